@@ -1,0 +1,56 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { describeProblems, InputError, messageOf, OptionsError } from '../errors.js';
+import { defineCompare } from './compare/command.js';
+import { ExitStatus } from './exit-status.js';
+import { defineInspect } from './inspect/command.js';
+import { defineReplay } from './replay/command.js';
+import { defineRun } from './run/command.js';
+import { defineStudy } from './study/command.js';
+import { printableLines } from './text/printable.js';
+import { version } from './version.js';
+import { defineWorker } from './worker/command.js';
+
+const program = new Command('seqsel')
+  .description('Pick the best of several simulated designs, with a stated chance of being right.')
+  .version(version)
+  .exitOverride()
+  .addHelpText(
+    'after',
+    '\nExample:\n  seqsel replay runs.csv --procedure kn --goal min --delta 0.5',
+  );
+
+// A command's definition holds only its flags and loads the rest when it runs: that keeps --help fast.
+const commands = [defineRun, defineReplay, defineInspect, defineCompare, defineStudy, defineWorker];
+for (const define of commands) define(program);
+
+// A reader such as `head` may close the pipe early; that is no failure of ours.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = report(error);
+}
+
+// A model may have left timers or sockets open, so exit as soon as the output has been written.
+for (const stream of [process.stdout, process.stderr]) {
+  await new Promise((resolve) => stream.write('', resolve));
+}
+process.exit();
+
+function report(error: unknown): number {
+  if (error instanceof CommanderError) {
+    return error.exitCode === 0 ? ExitStatus.done : ExitStatus.refused;
+  }
+  const message =
+    error instanceof OptionsError ? describeProblems(error.problems, flagOf) : messageOf(error);
+  process.stderr.write(`seqsel: ${printableLines(message)}\n`);
+  return error instanceof InputError ? ExitStatus.refused : ExitStatus.failed;
+}
+
+function flagOf(option: string): string {
+  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}

@@ -1,0 +1,23 @@
+/** A count with its thousands separated: 12,345. */
+export function count(value: number): string {
+  return String(Math.round(value)).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** A count with its noun: "1 system", "2 systems". */
+export function counted(value: number, noun: string): string {
+  return `${count(value)} ${noun}${value === 1 ? '' : 's'}`;
+}
+
+/** A measurement to four significant digits, or more where that keeps its whole part. */
+export function figure(value: number | null): string {
+  if (value === null || Number.isNaN(value)) return '–';
+  const size = Math.abs(value);
+  if (size === 0) return '0';
+  if (size >= 1e15 || size < 1e-4) return value.toExponential(3);
+  return size >= 999.95 ? value.toFixed(0) : value.toPrecision(4);
+}
+
+/** A probability as a percentage, with only the digits it needs: 95%, 99.9%. */
+export function percent(probability: number): string {
+  return `${Number((100 * probability).toPrecision(12))}%`;
+}

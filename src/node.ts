@@ -1,0 +1,2 @@
+/** `seqsel/node`: files, child processes, worker threads and the journal. */
+export {};

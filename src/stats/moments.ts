@@ -1,0 +1,95 @@
+/**
+ * Running moments of one series, up to the fourth (Welford 1962, Pébay 2008), and its lag-1
+ * autocorrelation. An update costs a few nanoseconds and the memory is constant.
+ *
+ * Values are measured from the first one, so a large offset loses no precision and a constant
+ * series has a variance of exactly 0. Fourth powers overflow for values beyond about 10⁷⁵.
+ */
+export class Moments {
+  n = 0;
+  /** The first value, and the sum and the latest of the values measured from it. */
+  first = 0;
+  sum = 0;
+  last = 0;
+  /** Mₖ = Σ(x − x̄)ᵏ. */
+  m2 = 0;
+  m3 = 0;
+  m4 = 0;
+  /** Σ(xₜ − xₜ₋₁)². */
+  squaredSteps = 0;
+
+  static of(values: ArrayLike<number>): Moments {
+    return new Moments().addAll(
+      values instanceof Float64Array ? values : Float64Array.from(values),
+    );
+  }
+
+  add(value: number): this {
+    single[0] = value;
+    return this.addAll(single);
+  }
+
+  /** The result is the same, to the last bit, however a series is cut into calls. */
+  addAll(values: Float64Array, start = 0, end = values.length): this {
+    if (this.n === 0 && start < end) this.first = values[start];
+    const { first } = this;
+    let { n, sum, last, m2, m3, m4, squaredSteps } = this;
+    let mean = n === 0 ? 0 : sum * (1 / n);
+    for (let at = start; at < end; at++) {
+      const value = values[at] - first;
+      const deviation = value - mean;
+      const share = 1 / ++n;
+      const shift = deviation * share;
+      const growth = deviation * shift * (n - 1);
+      m4 += shift * (shift * (growth * (n * (n - 3) + 3) + 6 * m2) - 4 * m3);
+      m3 += shift * (growth * (n - 2) - 3 * m2);
+      m2 += growth;
+      sum += value;
+      mean = sum * share;
+      squaredSteps += (value - last) * (value - last);
+      last = value;
+    }
+    this.n = n;
+    this.sum = sum;
+    this.last = last;
+    this.m2 = m2;
+    this.m3 = m3;
+    this.m4 = m4;
+    this.squaredSteps = squaredSteps;
+    return this;
+  }
+
+  /** NaN without values. */
+  get mean(): number {
+    return this.first + this.sum / this.n;
+  }
+
+  /** s², with divisor n − 1. NaN below two values. */
+  get variance(): number {
+    return this.n < 2 ? NaN : this.m2 / (this.n - 1);
+  }
+
+  get sd(): number {
+    return Math.sqrt(this.variance);
+  }
+
+  /** γ = √n·M₃/M₂^1.5. NaN for a constant series. */
+  get skewness(): number {
+    return (this.m3 / this.m2) * Math.sqrt(this.n / this.m2);
+  }
+
+  /** κ = n·M₄/M₂², which is 3 for the normal. NaN for a constant series. */
+  get kurtosis(): number {
+    return (this.m4 / this.m2) * (this.n / this.m2);
+  }
+
+  /**
+   * The lag-1 autocorrelation by von Neumann's ratio, 1 − Σ(xₜ − xₜ₋₁)²/(2M₂). For independent
+   * normal values it has mean 0 and variance (n − 2)/(n² − 1). NaN for a constant series.
+   */
+  get autocorrelation(): number {
+    return 1 - this.squaredSteps / (2 * this.m2);
+  }
+}
+
+const single = new Float64Array(1);

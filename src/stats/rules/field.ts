@@ -1,0 +1,3 @@
+export type EliminationReason =
+  'dominated' | 'infeasible' | 'worse-mean' | 'worse-risk-adjusted-mean' | 'fewer-wins';
+export type Shortfall = 'mean' | 'variance' | 'both';
