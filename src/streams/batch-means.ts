@@ -1,0 +1,110 @@
+import { defer, filter, map } from 'rxjs';
+import type { OperatorFunction } from 'rxjs';
+import { InputError, OptionsError, show } from '../errors.js';
+import type { Batch, Warning } from '../machines/protocol.js';
+import { Moments } from '../stats/moments.js';
+import { normalCdf } from '../stats/normal.js';
+import { checkSettings } from './simulators/settings.js';
+
+/** The next values of one system's long run, such as successive waiting times. */
+export interface RawOutput {
+  readonly system: string;
+  readonly values: ArrayLike<number>;
+}
+
+export interface BatchMeansOptions {
+  /** How many raw values to discard at the start of each system's run. Default 0. */
+  readonly warmUp?: number;
+  /** How many raw values are averaged into one observation. */
+  readonly batchSize: number;
+}
+
+/** The means are tested at 10, then whenever their number has grown by half. */
+const FIRST_TEST = 10;
+/** The chance of a false alarm at each of those points, shared among the systems. */
+const FALSE_ALARM = 0.001;
+/** A correlation below this understates the variance of a mean by a tenth at most. */
+const NEGLIGIBLE = 0.05;
+
+interface Series {
+  seen: number;
+  sum: number;
+  nextTest: number;
+  readonly means: Moments;
+}
+
+/**
+ * Turns the autocorrelated output of running models into observations, by the method of
+ * non-overlapping batch means, and warns once if those are still correlated. It keeps a few numbers
+ * for each system. A batch that is incomplete when the output ends is left out.
+ */
+export function batchMeans(options: BatchMeansOptions): OperatorFunction<RawOutput, Batch> {
+  const { warmUp = 0, batchSize } = options;
+  if (batchSize === undefined) {
+    throw new OptionsError([{ option: 'batchSize', message: 'is required' }]);
+  }
+  checkSettings({ warmUp, batchSize });
+
+  function averager(): (output: RawOutput) => Batch {
+    const all = new Map<string, Series>();
+    let warned = false;
+    return ({ system, values }) => {
+      const series = all.get(system) ?? newSeries();
+      all.set(system, series);
+      const from = series.means.n;
+      const means: number[] = [];
+      let warning: Warning | undefined;
+      if (typeof values?.length !== 'number') throw notAList(system, values);
+
+      for (let at = 0; at < values.length; at++) {
+        const counted = ++series.seen - warmUp;
+        if (counted <= 0) continue;
+        if (!Number.isFinite(values[at])) throw notANumber(system, series.seen, values[at]);
+        series.sum += values[at];
+        if (counted % batchSize !== 0) continue;
+
+        const mean = series.sum / batchSize;
+        means.push(mean);
+        series.sum = 0;
+        if (series.means.add(mean).n < series.nextTest || warned) continue;
+        series.nextTest *= 1.5;
+        warned = isCorrelated(series.means, FALSE_ALARM / all.size);
+        if (warned) warning = correlationWarning(system, series.means, batchSize);
+      }
+      return { system, from, values: means, ...(warning && { warning }) };
+    };
+  }
+
+  return (raw$) =>
+    defer(() => raw$.pipe(map(averager()))).pipe(filter(({ values }) => values.length > 0));
+}
+
+function newSeries(): Series {
+  return { seen: 0, sum: 0, nextTest: FIRST_TEST, means: new Moments() };
+}
+
+/** Von Neumann's test, one-sided: only positive correlation makes a procedure stop too soon. */
+function isCorrelated({ n, autocorrelation }: Moments, level: number): boolean {
+  const standardError = Math.sqrt((n - 2) / (n * n - 1));
+  return autocorrelation > NEGLIGIBLE && normalCdf(-autocorrelation / standardError) < level;
+}
+
+function correlationWarning(system: string, means: Moments, batchSize: number): Warning {
+  return {
+    code: 'correlated-batch-means',
+    message:
+      `The first ${means.n} batch means of ${show(system)} have a lag-1 correlation of ` +
+      `${means.autocorrelation.toFixed(2)}, but the guarantee needs independent observations. ` +
+      `Try a batchSize of ${10 * batchSize} and a longer warmUp.`,
+  };
+}
+
+function notAList(system: string, values: unknown): InputError {
+  return new InputError(`system ${show(system)}: values must be a list, not ${show(values)}`);
+}
+
+function notANumber(system: string, position: number, value: unknown): InputError {
+  return new InputError(
+    `system ${show(system)}, raw value ${position}: ${show(value)} is not a finite number`,
+  );
+}

@@ -1,0 +1,105 @@
+import { readSync } from 'node:fs';
+import { isLeft } from 'fp-ts/lib/Either.js';
+import type { Either } from 'fp-ts/lib/Either.js';
+import { InputError, show } from '../../errors.js';
+import { JOURNAL_START, parseEntry, parseHeader } from './format.js';
+import type { JournalEntry, JournalHeader } from './format.js';
+
+const CHUNK_BYTES = 2 ** 20;
+/** Room for a header that lists a million systems. */
+const MAX_LINE_BYTES = 2 ** 26;
+const NEWLINE = 0x0a;
+
+/** What a journal holds. */
+export interface Contents {
+  /** With the latest budget. Undefined for a file that is still empty. */
+  header: JournalHeader | undefined;
+  /** Each system's observations, by replication. */
+  readonly values: Map<string, (number | undefined)[]>;
+  observations: number;
+  /** The bytes up to the end of the last sound line. */
+  soundBytes: number;
+  /** Whether that line lacks only its line end. */
+  unterminated: boolean;
+}
+
+/** Reads a journal through, and refuses it unless all is sound but for a torn last line. */
+export function readJournal(path: string, file: number): Contents {
+  checkStart(path, file);
+  const contents: Contents = {
+    header: undefined,
+    values: new Map(),
+    observations: 0,
+    soundBytes: 0,
+    unterminated: false,
+  };
+  let lineNumber = 0;
+  for (const { text, end, terminated } of linesOf(file)) {
+    lineNumber++;
+    const problem = contents.header
+      ? take(parseEntry(text), (entry) => addEntry(contents, entry))
+      : take(parseHeader(text), (header) => addHeader(contents, header));
+    if (problem === undefined) {
+      contents.soundBytes = end;
+      contents.unterminated = !terminated;
+    } else if (terminated) {
+      throw new InputError(`${path} line ${lineNumber}: ${problem}; the file was left as it is`);
+    }
+  }
+  return contents;
+}
+
+function checkStart(path: string, file: number): void {
+  const bytes = Buffer.alloc(JOURNAL_START.length);
+  const start = bytes.toString('latin1', 0, readSync(file, bytes, 0, bytes.length, 0));
+  if (JOURNAL_START.startsWith(start)) return;
+  throw new InputError(`${path} is not a journal and was left as it is; name a new file`);
+}
+
+function take<T>(
+  parsed: Either<string, T>,
+  add: (line: T) => string | undefined,
+): string | undefined {
+  return isLeft(parsed) ? parsed.left : add(parsed.right);
+}
+
+function addHeader(contents: Contents, header: JournalHeader): undefined {
+  contents.header = header;
+  for (const system of header.options.systems) contents.values.set(system, []);
+}
+
+function addEntry(contents: Contents, entry: JournalEntry): string | undefined {
+  if (!('value' in entry)) {
+    contents.header = { ...contents.header!, budget: entry.budget };
+    return undefined;
+  }
+  const { system, replication, value } = entry;
+  const values = contents.values.get(system);
+  if (!values) return `system ${show(system)} is not in the header`;
+  const earlier = values[replication];
+  if (earlier === undefined) contents.observations++;
+  values[replication] ??= value;
+  if (values[replication] === value) return undefined;
+  return `replication ${replication} of ${show(system)} is ${value} here but was ${earlier} before`;
+}
+
+function* linesOf(file: number): Generator<{ text: string; end: number; terminated: boolean }> {
+  const chunk = Buffer.alloc(CHUNK_BYTES);
+  let rest = Buffer.alloc(0);
+  let offset = 0;
+  for (let size; (size = readSync(file, chunk, 0, CHUNK_BYTES, offset + rest.length)) > 0;) {
+    rest = Buffer.concat([rest, chunk.subarray(0, size)]);
+    let start = 0;
+    for (let at; (at = rest.indexOf(NEWLINE, start)) >= 0; start = at + 1) {
+      yield { text: rest.toString('utf8', start, at), end: offset + at + 1, terminated: true };
+    }
+    rest = rest.subarray(start);
+    offset += start;
+    // No crash leaves that much, so its beginning is handed on to be refused as damage.
+    if (rest.length > MAX_LINE_BYTES) {
+      return yield { text: rest.toString('utf8', 0, 20), end: offset, terminated: true };
+    }
+  }
+  if (rest.length > 0)
+    yield { text: rest.toString(), end: offset + rest.length, terminated: false };
+}
