@@ -1,5 +1,5 @@
 import { readSync } from 'node:fs';
-import { isLeft } from 'fp-ts/lib/Either.js';
+import { isLeft, isRight, tryCatch } from 'fp-ts/lib/Either.js';
 import type { Either } from 'fp-ts/lib/Either.js';
 import { InputError, show } from '../../errors.js';
 import { JOURNAL_START, parseEntry, parseHeader } from './format.js';
@@ -42,7 +42,7 @@ export function readJournal(path: string, file: number): Contents {
     if (problem === undefined) {
       contents.soundBytes = end;
       contents.unterminated = !terminated;
-    } else if (terminated) {
+    } else if (terminated || isWhole(text)) {
       throw new InputError(`${path} line ${lineNumber}: ${problem}; the file was left as it is`);
     }
   }
@@ -54,6 +54,11 @@ function checkStart(path: string, file: number): void {
   const start = bytes.toString('latin1', 0, readSync(file, bytes, 0, bytes.length, 0));
   if (JOURNAL_START.startsWith(start)) return;
   throw new InputError(`${path} is not a journal and was left as it is; name a new file`);
+}
+
+/** Part of an object is never valid JSON. */
+function isWhole(line: string): boolean {
+  return isRight(tryCatch((): unknown => JSON.parse(line), String));
 }
 
 function take<T>(
@@ -97,7 +102,8 @@ function* linesOf(file: number): Generator<{ text: string; end: number; terminat
     offset += start;
     // No crash leaves that much, so its beginning is handed on to be refused as damage.
     if (rest.length > MAX_LINE_BYTES) {
-      return yield { text: rest.toString('utf8', 0, 20), end: offset, terminated: true };
+      yield { text: rest.toString('utf8', 0, 20), end: offset, terminated: true };
+      return;
     }
   }
   if (rest.length > 0)

@@ -133,6 +133,10 @@ function detailOf(event: unknown): unknown {
 
 function causeOf(event: unknown): unknown {
   if (!(event instanceof Event)) return event ?? new Error('the model announced a failure');
-  const { error, detail, message } = event as Partial<ErrorEvent & CustomEvent<unknown>>;
+  const { error, detail, message } = event as {
+    error?: unknown;
+    detail?: unknown;
+    message?: string;
+  };
   return error ?? detail ?? new Error(message ?? 'the model announced a failure');
 }

@@ -91,7 +91,7 @@ function isRedisUrl(text: string): boolean {
   return /^rediss?:$/.test(protocol) && host !== '' && plainPath;
 }
 
-async function loadPackages(): Promise<[typeof BullMQ, typeof import('ioredis')]> {
+async function loadPackages(): Promise<[typeof BullMQ, { Redis: typeof Redis }]> {
   try {
     return await Promise.all([import('bullmq'), import('ioredis')]);
   } catch (error) {
