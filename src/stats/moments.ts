@@ -31,31 +31,7 @@ export class Moments {
 
   /** The result is the same, to the last bit, however a series is cut into calls. */
   addAll(values: Float64Array, start = 0, end = values.length): this {
-    if (this.n === 0 && start < end) this.first = values[start];
-    const { first } = this;
-    let { n, sum, last, m2, m3, m4, squaredSteps } = this;
-    let mean = n === 0 ? 0 : sum * (1 / n);
-    for (let at = start; at < end; at++) {
-      const value = values[at] - first;
-      const deviation = value - mean;
-      const share = 1 / ++n;
-      const shift = deviation * share;
-      const growth = deviation * shift * (n - 1);
-      m4 += shift * (shift * (growth * (n * (n - 3) + 3) + 6 * m2) - 4 * m3);
-      m3 += shift * (growth * (n - 2) - 3 * m2);
-      m2 += growth;
-      sum += value;
-      mean = sum * share;
-      squaredSteps += (value - last) * (value - last);
-      last = value;
-    }
-    this.n = n;
-    this.sum = sum;
-    this.last = last;
-    this.m2 = m2;
-    this.m3 = m3;
-    this.m4 = m4;
-    this.squaredSteps = squaredSteps;
+    accumulate(this, values, start, end);
     return this;
   }
 
@@ -93,3 +69,55 @@ export class Moments {
 }
 
 const single = new Float64Array(1);
+
+/** Where {@link accumulate} can leave the moments as they stood after each value. */
+export interface MomentHistory {
+  readonly sum: Float64Array;
+  readonly m2: Float64Array;
+  readonly m3: Float64Array;
+  readonly m4: Float64Array;
+}
+
+/**
+ * Adds `values[start]` up to `values[end − 1]`. The mean is taken from the sum, not updated in
+ * turn: that keeps the division out of the loop's chain, and whole numbers that tie, tie exactly.
+ */
+export function accumulate(
+  moments: Moments,
+  values: Float64Array,
+  start: number,
+  end: number,
+  history?: MomentHistory,
+): void {
+  if (moments.n === 0 && start < end) moments.first = values[start];
+  const { first } = moments;
+  let { n, sum, last, m2, m3, m4, squaredSteps } = moments;
+  let mean = n === 0 ? 0 : sum * (1 / n);
+  for (let at = start; at < end; at++) {
+    const value = values[at] - first;
+    const deviation = value - mean;
+    const share = 1 / ++n;
+    const shift = deviation * share;
+    const growth = deviation * shift * (n - 1);
+    m4 += shift * (shift * (growth * (n * (n - 3) + 3) + 6 * m2) - 4 * m3);
+    m3 += shift * (growth * (n - 2) - 3 * m2);
+    m2 += growth;
+    sum += value;
+    mean = sum * share;
+    squaredSteps += (value - last) * (value - last);
+    last = value;
+    if (history !== undefined) {
+      history.sum[at - start] = sum;
+      history.m2[at - start] = m2;
+      history.m3[at - start] = m3;
+      history.m4[at - start] = m4;
+    }
+  }
+  moments.n = n;
+  moments.sum = sum;
+  moments.last = last;
+  moments.m2 = m2;
+  moments.m3 = m3;
+  moments.m4 = m4;
+  moments.squaredSteps = squaredSteps;
+}

@@ -9,7 +9,8 @@ export interface Job {
 
 /**
  * Runs a replication and gives its observation. `signal` aborts when the answer is no longer
- * wanted, because the system was eliminated or the run is over.
+ * wanted, because the system was eliminated or the run is over. The answer is then ignored, but the
+ * job counts as a busy worker until its promise settles.
  */
 export type Simulate = (job: Job, signal: AbortSignal) => number | PromiseLike<number>;
 

@@ -1,0 +1,15 @@
+import { show } from '../errors.js';
+
+/** Beyond this, the fourth moments of a long run would overflow. */
+const LARGEST = 1e70;
+
+export function isObservation(value: unknown): value is number {
+  return typeof value === 'number' && Math.abs(value) <= LARGEST;
+}
+
+/** Why {@link isObservation} refuses a value. */
+export function describeNonObservation(value: unknown): string {
+  if (typeof value !== 'number') return `${show(value)} is not a number`;
+  if (!Number.isFinite(value)) return `${value} is not a finite number`;
+  return `${value} is beyond the limit of ±${LARGEST}; rescale the output`;
+}

@@ -1,0 +1,72 @@
+import type { OptionProblem } from '../errors.js';
+import type { Rule, RuleParameters } from '../stats/rules/rule.js';
+import type { Settings } from './settings.js';
+
+/** What a procedure promises, as phrases for the text output and the report. */
+export interface PromiseInWords {
+  /** Completes "The aim is …". */
+  readonly aim: string;
+  /** Completes "The selection is right with probability 95% or more, provided …". */
+  readonly proviso: string;
+}
+
+/** "highest" or "lowest", whichever is best. */
+export function bestOf({ goal }: Settings): string {
+  return goal === 'max' ? 'highest' : 'lowest';
+}
+
+/** The promise of every procedure that selects the best mean. */
+export function promiseOfBestMean(settings: Settings): PromiseInWords {
+  return {
+    aim: `the ${bestOf(settings)} mean`,
+    proviso: `the best mean leads the next by ${settings.delta} or more`,
+  };
+}
+
+/** The proviso of the procedures that compare both means and standard deviations. */
+export function outsideBothZones({ delta, sdRatio }: Settings): string {
+  return (
+    `means that differ do so by ${delta} or more, ` +
+    `and standard deviations by a factor of ${sdRatio} or more`
+  );
+}
+
+/** What the shared parts need to know about a procedure. */
+export interface Procedure {
+  readonly name: string;
+  /** The options without a default that it cannot do without. */
+  readonly requires: readonly (keyof Settings)[];
+  /** The largest K. */
+  readonly maxSystems: number;
+  readonly hasAdaptiveBounds: boolean;
+  /** Whether its published guarantee rests on normal output. */
+  readonly assumesNormal: boolean;
+  /** Any further problems. An option that failed its own check is left out of `settings`. */
+  readonly check?: (settings: Partial<Settings>) => OptionProblem[];
+  readonly promise: (settings: Settings) => PromiseInWords;
+  readonly createRule: (parameters: RuleParameters) => Rule;
+}
+
+/** The largest K for a procedure that keeps something for every pair of systems. */
+export const MAX_PAIRWISE_SYSTEMS = 2000;
+
+/** The largest K for any procedure. */
+export const MAX_SYSTEMS = 100_000;
+
+/** A fresh rule for checked settings. An option that was not given reaches it as NaN. */
+export function createRule(procedure: Procedure, settings: Settings): Rule {
+  const { systems, standard, alpha, bounds, firstStage, seed } = settings;
+  return procedure.createRule({
+    systems: systems.length,
+    standard: standard === undefined ? -1 : systems.indexOf(standard),
+    alpha,
+    bounds,
+    firstStage,
+    seed,
+    delta: settings.delta ?? NaN,
+    sdRatio: settings.sdRatio ?? NaN,
+    riskAversion: settings.riskAversion ?? NaN,
+    theta: settings.theta ?? NaN,
+    sigma: settings.sigma ?? NaN,
+  });
+}

@@ -1,0 +1,64 @@
+/** Checks, from running moments alone, of the assumptions that the guarantees rest on. */
+import type { Moments } from './moments.js';
+
+/** The approximations to the null distributions below are poor with fewer observations. */
+const FEWEST = 15;
+
+/** Departures smaller than these do little harm, however certain they are. */
+const HARMFUL = { skewness: 0.5, kurtosis: 4, autocorrelation: 0.05 };
+
+/** Beyond this sample kurtosis, moments settle too slowly even for the adaptive bounds. */
+const EXTREME_KURTOSIS = 25;
+
+/**
+ * The standard score beyond which a departure is believed, when each of `systems` is checked. It
+ * keeps the chance of any false alarm, over all checks and systems, near 1%.
+ */
+export function alarmScore(systems: number): number {
+  return Math.sqrt(2 * Math.log(systems / 0.02));
+}
+
+export function isConstant({ n, m2 }: Moments): boolean {
+  return n >= 2 && m2 === 0;
+}
+
+export function isFarFromNormal(moments: Moments, alarm: number): boolean {
+  const { n, skewness, kurtosis } = moments;
+  if (n < FEWEST) return false;
+  return (
+    (Math.abs(skewness) > HARMFUL.skewness && Math.abs(skewnessScore(n, skewness)) > alarm) ||
+    (kurtosis > HARMFUL.kurtosis && kurtosisScore(n, kurtosis) > alarm)
+  );
+}
+
+export function hasExtremeTails({ n, kurtosis }: Moments, alarm: number): boolean {
+  return kurtosis > EXTREME_KURTOSIS && kurtosisScore(n, kurtosis) > alarm;
+}
+
+export function isSeriallyCorrelated({ n, autocorrelation }: Moments, alarm: number): boolean {
+  const standardError = Math.sqrt((n - 2) / (n * n - 1));
+  const size = Math.abs(autocorrelation);
+  return n >= FEWEST && size > HARMFUL.autocorrelation && size > alarm * standardError;
+}
+
+/** D'Agostino's (1970) transformation of a normal sample's skewness to a standard score. */
+function skewnessScore(n: number, skewness: number): number {
+  const y = skewness * Math.sqrt(((n + 1) * (n + 3)) / (6 * (n - 2)));
+  const beta =
+    (3 * (n * n + 27 * n - 70) * (n + 1) * (n + 3)) / ((n - 2) * (n + 5) * (n + 7) * (n + 9));
+  const w2 = Math.sqrt(2 * (beta - 1)) - 1;
+  return Math.asinh(y * Math.sqrt((w2 - 1) / 2)) / Math.sqrt(Math.log(w2) / 2);
+}
+
+/** Anscombe and Glynn's (1983) transformation of a normal sample's kurtosis to a standard score. */
+function kurtosisScore(n: number, kurtosis: number): number {
+  const expected = (3 * (n - 1)) / (n + 1);
+  const variance = (24 * n * (n - 2) * (n - 3)) / ((n + 1) ** 2 * (n + 3) * (n + 5));
+  const x = (kurtosis - expected) / Math.sqrt(variance);
+  const skew =
+    ((6 * (n * n - 5 * n + 2)) / ((n + 7) * (n + 9))) *
+    Math.sqrt((6 * (n + 3) * (n + 5)) / (n * (n - 2) * (n - 3)));
+  const a = 6 + (8 / skew) * (2 / skew + Math.sqrt(1 + 4 / skew ** 2));
+  const root = Math.cbrt((1 - 2 / a) / (1 + x * Math.sqrt(2 / (a - 4))));
+  return (1 - 2 / (9 * a) - root) / Math.sqrt(2 / (9 * a));
+}

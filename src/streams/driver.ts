@@ -1,0 +1,176 @@
+import type { Observer } from 'rxjs';
+import { InputError, SimulationError } from '../errors.js';
+import { describeNonObservation, isObservation } from '../machines/observation.js';
+import type { SelectionEvent } from '../machines/protocol.js';
+import type { Settings } from '../machines/settings.js';
+import { Conversation } from './conversation.js';
+import type { Controls } from './conversation.js';
+import { Harvest } from './harvest.js';
+import { Schedule } from './schedule.js';
+import type { Job, OpenSimulator, Simulator } from './simulators/simulator.js';
+
+/** How long to work before letting timers, signals and progress run. */
+const TIME_SLICE_MS = 20;
+/** Observations to keep requested for each worker, so that one slow run does not idle the rest. */
+const AHEAD_PER_WORKER = 4;
+/** Answers that come at once go to the machine when a request is complete, or at this many. */
+const LARGEST_HARVEST = 2 ** 20;
+
+const soon: (task: () => void) => unknown = globalThis.setImmediate ?? setTimeout;
+
+/** Answers a machine's requests from a simulator, from opening the simulator to closing it. */
+export class Driver {
+  private readonly conversation: Conversation;
+  private readonly schedule: Schedule;
+  private readonly harvest = new Harvest();
+  /** The replications in flight, each with its system. */
+  private readonly running = new Map<AbortController, string>();
+  /** The next job's controller. They are slow to make, so one serves until a job outlasts its call. */
+  private spare = new AbortController();
+  private readonly life = new AbortController();
+  private opening?: Promise<OpenSimulator>;
+  private simulator?: OpenSimulator;
+  private workers = 1;
+  private over = false;
+  private working = false;
+  private sliceEnd = 0;
+
+  constructor(
+    settings: Settings,
+    controls: Controls,
+    private readonly observer: Observer<SelectionEvent>,
+  ) {
+    this.schedule = new Schedule(settings);
+    const listener = {
+      next: (event: SelectionEvent): void => this.hear(event),
+      error: (error: unknown): void => this.fail(error),
+    };
+    this.conversation = new Conversation(settings, listener, controls);
+  }
+
+  start(simulator: Simulator): void {
+    this.conversation.flush();
+    if (this.over) return;
+    this.opening = new Promise((resolve) => resolve(simulator.open(this.life.signal)));
+    this.opening
+      .then((opened) => {
+        this.simulator = opened;
+        this.resume();
+      })
+      .catch((error: unknown) => this.fail(error));
+  }
+
+  /** Ends the run `undecided`, keeping every observation that has been made. */
+  cancel(): void {
+    this.deliver();
+    this.conversation.send({ type: 'cancel' });
+  }
+
+  /** Stops all work and closes the simulator. Settles when it is closed. */
+  async stop(): Promise<void> {
+    if (this.over) return;
+    this.over = true;
+    for (const controller of [this.life, ...this.running.keys()]) controller.abort();
+    const opened = await this.opening?.catch(() => undefined);
+    await opened?.close();
+  }
+
+  private hear(event: SelectionEvent): void {
+    if (this.over) return;
+    if (event.type === 'decide') return this.finish(event);
+    if (event.type === 'request-more') this.schedule.add(event.requests);
+    else this.withdraw(event.system);
+    this.observer.next(event);
+  }
+
+  private withdraw(system: string): void {
+    this.schedule.withdraw(system);
+    for (const [controller, owner] of this.running) if (owner === system) controller.abort();
+  }
+
+  /** The decision is announced once nothing is left running, so a listener may exit on it. */
+  private finish(decision: SelectionEvent): void {
+    this.stop()
+      .finally(() => this.observer.next(decision))
+      .then(
+        () => this.observer.complete(),
+        (error: unknown) => this.observer.error(error),
+      );
+  }
+
+  private fail(error: unknown): void {
+    if (this.over) return;
+    // If closing fails too, the first error is the one that explains the run.
+    const report = (): void => this.observer.error(error);
+    this.stop().then(report, report);
+  }
+
+  private resume(): void {
+    this.sliceEnd = performance.now() + TIME_SLICE_MS;
+    this.working = false;
+    this.work();
+  }
+
+  /** Starts replications until the workers are full, nothing is requested, or the slice is over. */
+  private work(): void {
+    if (this.working) return;
+    this.working = true;
+    const simulator = this.simulator!;
+    while (!this.over) {
+      if (performance.now() > this.sliceEnd) return void soon(() => this.resume());
+      if (simulator.workers !== this.workers) this.askAhead(simulator.workers);
+      const hasRoom = this.running.size < Math.max(1, this.workers) && !this.over;
+      const job = hasRoom && this.harvest.size < LARGEST_HARVEST ? this.schedule.take() : undefined;
+      if (job !== undefined) this.run(simulator, job);
+      else if (this.harvest.size > 0) this.deliver();
+      else break;
+    }
+    this.working = false;
+  }
+
+  private askAhead(workers: number): void {
+    this.workers = workers;
+    const observations = workers > 1 ? AHEAD_PER_WORKER * workers : 0;
+    this.conversation.send({ type: 'ask-ahead', observations });
+  }
+
+  private run(simulator: OpenSimulator, job: Job): void {
+    const controller = this.spare;
+    let answer;
+    try {
+      // The model gets a copy, so that nothing it does to it can misfile the answer.
+      const { system, replication, seed } = job;
+      answer = simulator.simulate({ system, replication, seed }, controller.signal);
+    } catch (error) {
+      return this.failJob(job, error);
+    }
+    if (typeof answer !== 'object') return this.accept(job, answer);
+    this.spare = new AbortController();
+    this.running.set(controller, job.system);
+    if (this.over) controller.abort();
+    const settle = (handle: () => void): void => {
+      this.running.delete(controller);
+      if (!controller.signal.aborted) handle();
+      this.deliver();
+      this.work();
+    };
+    Promise.resolve(answer).then(
+      (value) => settle(() => this.accept(job, value)),
+      (error: unknown) => settle(() => this.failJob(job, error)),
+    );
+  }
+
+  private accept(job: Job, value: unknown): void {
+    if (isObservation(value)) this.harvest.add(job.system, job.replication, value);
+    else this.failJob(job, new TypeError(`the answer ${describeNonObservation(value)}`));
+  }
+
+  private failJob(job: Job, error: unknown): void {
+    this.fail(error instanceof InputError ? error : new SimulationError(job, error));
+  }
+
+  private deliver(): void {
+    if (this.harvest.size === 0 || this.over) return;
+    this.conversation.send({ type: 'observe', batches: this.harvest.take() });
+  }
+}

@@ -1,0 +1,44 @@
+import { lastValueFrom, Observable } from 'rxjs';
+import { parseOptions } from '../machines/options.js';
+import type { Options } from '../machines/options.js';
+import type { DecideEvent, Result, SelectionEvent } from '../machines/protocol.js';
+import { checkControls, checkModel } from './control-checks.js';
+import { whenAborted } from './conversation.js';
+import type { Controls } from './conversation.js';
+import { Driver } from './driver.js';
+import type { Simulate, Simulator } from './simulators/simulator.js';
+
+/** The procedure's options, and either `simulate` or `simulator`. */
+export interface SelectOptions extends Options, Controls {
+  readonly simulate?: Simulate;
+  /** With an asynchronous `simulate`: how many replications to run at once. Default 1. */
+  readonly workers?: number;
+  /** What an adapter returns. */
+  readonly simulator?: Simulator;
+}
+
+/** Drives a model until the procedure ends. Each subscription is a run; unsubscribing stops it. */
+export function selection$(options: SelectOptions): Observable<SelectionEvent> {
+  return new Observable<SelectionEvent>((subscriber) => {
+    const settings = parseOptions(options, [...checkModel(options), ...checkControls(options)]);
+    const driver = new Driver(settings, options, subscriber);
+    // After unsubscribing there is nobody left to tell of a failure to close.
+    subscriber.add(() => void driver.stop().catch(() => undefined));
+    subscriber.add(whenAborted(options.signal, () => driver.cancel()));
+    driver.start(options.simulator ?? inProcess(options.simulate!, options.workers ?? 1));
+  });
+}
+
+/** Drives a model until the procedure ends, and gives the result. */
+export async function select(options: SelectOptions): Promise<Result> {
+  return resultOf((await lastValueFrom(selection$(options))) as DecideEvent);
+}
+
+/** The result that a `decide` event carries. */
+export function resultOf({ type: _type, ...result }: DecideEvent): Result {
+  return result;
+}
+
+function inProcess(simulate: Simulate, workers: number): Simulator {
+  return { open: () => ({ workers, simulate, close: () => undefined }) };
+}
