@@ -1,0 +1,86 @@
+import { demand } from '../arguments/checks.js';
+import { checkList, signOf } from '../arguments/samples.js';
+import type { Goal } from '../arguments/samples.js';
+import { shareTie } from './share-tie.js';
+
+export interface Distribution {
+  readonly cdf: (x: number) => number;
+}
+
+/** Every distribution function at x, and their product: the chance that the largest value is below. */
+interface Cut {
+  readonly x: number;
+  readonly below: readonly number[];
+  readonly allBelow: number;
+}
+
+/** The chance that may be left out at each end, and the error allowed on each slice. */
+const TAIL = 1e-10;
+const TOLERANCE = 1e-8;
+
+/**
+ * Each system's probability of giving the best value in a single trial, for known independent
+ * distributions: pⱼ = ∫ Πₗ≠ⱼ Fₗ dFⱼ (Lessin 2013), to about seven decimals.
+ *
+ * The line is cut into slices, and systems that fall in the same slice are taken to tie. A slice is
+ * halved until that no longer changes the shares, so no density or range is needed, and point
+ * masses share their ties. It takes some thousands of calls of each `cdf`.
+ */
+export function integralProbabilities(
+  distributions: readonly Distribution[],
+  { goal }: { goal: Goal },
+): number[] {
+  const sign = signOf(goal);
+  checkList('distributions', distributions, 1);
+  const cutAt = (x: number): Cut => {
+    const below = distributions.map((distribution, system) => {
+      const p = distribution.cdf(sign * x);
+      if (!(p > -TAIL && p < 1 + TAIL))
+        demand(false, `distributions[${system}].cdf(${sign * x})`, 'from 0 to 1', p);
+      return Math.max(0, sign > 0 ? p : 1 - p);
+    });
+    return { x, below, allBelow: below.reduce((product, p) => product * p) };
+  };
+
+  const totals = distributions.map(() => 0);
+  const add = (low: Cut, high: Cut, whole: readonly number[]): void => {
+    const chance = high.allBelow - low.allBelow;
+    const middle = cutAt(low.x / 2 + high.x / 2);
+    const [left, right] = [winsWithin(low, middle), winsWithin(middle, high)];
+    const changes = whole.map((share, system) => left[system] + right[system] - share);
+    // Halving proves nothing if it leaves nearly all of the chance on one side.
+    const even = Math.abs(middle.allBelow - low.allBelow - chance / 2) < chance / 4;
+    const settled =
+      even && chance < 1 / 64 && changes.every((change) => Math.abs(change) < TOLERANCE);
+    if (settled || chance < TAIL || middle.x === low.x || middle.x === high.x) {
+      // Halving quarters the error, so the change is three quarters of it (Richardson).
+      changes.forEach((change, system) => (totals[system] += whole[system] + (4 / 3) * change));
+    } else {
+      add(low, middle, left);
+      add(middle, high, right);
+    }
+  };
+
+  const low = searchOutward(cutAt, -1, ({ allBelow }) => allBelow < TAIL);
+  const high = searchOutward(cutAt, 1, ({ allBelow }) => allBelow > 1 - TAIL);
+  add(low, high, winsWithin(low, high));
+  return totals.map((total) => Math.min(1, Math.max(0, total)));
+}
+
+/** Each system's chance of winning with a value between two cuts. */
+function winsWithin(low: Cut, high: Cut): readonly number[] {
+  if (high.allBelow <= low.allBelow) return high.below.map(() => 0);
+  const chances = high.below.map((below, system) => Math.max(0, 1 - low.below[system] / below));
+  return shareTie(chances).map((share) => share * high.allBelow);
+}
+
+function searchOutward(
+  cutAt: (x: number) => Cut,
+  x: number,
+  isPastTail: (cut: Cut) => boolean,
+): Cut {
+  const cut = cutAt(x);
+  if (isPastTail(cut)) return cut;
+  demand(Number.isFinite(16 * x), 'the product of the cdfs', 'near 0 or 1 far out', cut.allBelow);
+  return searchOutward(cutAt, 16 * x, isPastTail);
+}

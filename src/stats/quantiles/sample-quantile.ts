@@ -1,0 +1,66 @@
+/** Quantiles of raw values (Schmeiser 1975). Each costs one sort. */
+import { checkWhole } from '../arguments/checks.js';
+import { readSample } from '../arguments/samples.js';
+import type { Sample } from '../arguments/samples.js';
+import { meanInterval } from '../comparisons/mean-interval.js';
+import type { Interval } from '../comparisons/mean-interval.js';
+import { checkAlpha } from '../constants/limits.js';
+import { binomialTail } from '../distributions/tails.js';
+import { Moments } from '../moments.js';
+import { bisect } from '../numerics/roots.js';
+import { rankOf } from './rank.js';
+
+/** (1 − f)·X₍ᵣ₎ + f·X₍ᵣ₊₁₎, where r + f = p(n + 1). */
+export function sampleQuantile(values: Sample, p: number): number {
+  return interpolate(readSample('values', values).sort(), p);
+}
+
+/**
+ * The quantile between two order statistics that enclose it with probability at least 1 − α for any
+ * distribution, since the number of values below it is binomial.
+ */
+export function quantileInterval(
+  values: Sample,
+  p: number,
+  { alpha = 0.05 }: { alpha?: number } = {},
+): Interval {
+  const sorted = readSample('values', values).sort();
+  checkAlpha(alpha);
+  const estimate = interpolate(sorted, p);
+  const n = sorted.length;
+  /** How many values from one end may be passed, each having `chance` of lying on the other side. */
+  const depth = (chance: number): number => {
+    const safe = (rank: number): boolean =>
+      binomialTail(n + 1 - Math.floor(rank), n, chance) <= alpha / 2;
+    return Math.round(bisect(safe, 0, n + 1)) - 1;
+  };
+  return {
+    estimate,
+    low: sorted[depth(1 - p) - 1] ?? -Infinity,
+    high: sorted[n - depth(p)] ?? Infinity,
+  };
+}
+
+/**
+ * Mean ± t·s/√m over the quantiles of m consecutive batches, 10 by default. It needs batches long
+ * enough that a quantile's bias is small beside its error.
+ */
+export function batchQuantileInterval(
+  values: Sample,
+  p: number,
+  { alpha = 0.05, batches = 10 }: { alpha?: number; batches?: number } = {},
+): Interval {
+  const all = readSample('values', values, 2);
+  checkWhole('batches', batches, 2, all.length);
+  const start = (batch: number): number => Math.floor((batch * all.length) / batches);
+  const estimates = Array.from({ length: batches }, (_, batch) =>
+    interpolate(all.subarray(start(batch), start(batch + 1)).sort(), p),
+  );
+  return meanInterval(Moments.of(estimates), { alpha });
+}
+
+function interpolate(sorted: Float64Array, p: number): number {
+  const rank = rankOf(p, sorted.length);
+  const [below, above] = [sorted[Math.floor(rank) - 1], sorted[Math.ceil(rank) - 1]];
+  return below + (rank % 1) * (above - below);
+}

@@ -1,0 +1,84 @@
+import { checkProbability, checkWhole, demand } from '../arguments/checks.js';
+import { randomOf } from '../arguments/seed.js';
+import type { Seeded } from '../arguments/seed.js';
+import { meanInterval } from '../comparisons/mean-interval.js';
+import type { Interval } from '../comparisons/mean-interval.js';
+import { checkAlpha } from '../constants/limits.js';
+import { Moments } from '../moments.js';
+import { Histogram } from './histogram.js';
+import { valuesNeeded } from './rank.js';
+import { sampleQuantile } from './sample-quantile.js';
+import { uniformPoints } from './uniform-designs.js';
+import type { VarianceReduction } from './uniform-designs.js';
+
+export interface SumQuantileOptions extends Seeded, VarianceReduction {
+  /** The distribution of one difference, symmetric about 0. */
+  readonly difference: { readonly quantile: (u: number) => number };
+  /** n, the number of differences in the sum, up to 20. */
+  readonly terms: number;
+  readonly p: number;
+  /** Samples of n differences in each batch; default 1,000. */
+  readonly samples?: number;
+  /** Independent batches; default 20. */
+  readonly batches?: number;
+  readonly alpha?: number;
+}
+
+export interface SumQuantile extends Interval {
+  readonly standardError: number;
+  /** Roughly how many plain sums each sample was worth. */
+  readonly varianceReduction: number;
+}
+
+const CELLS = 2 ** 14;
+/** About ten seconds' work. */
+const MAX_SUMS = 1e9;
+
+/**
+ * A quantile of the sum of n independent symmetric differences (Schmeiser 1975). All 2ⁿ choices of
+ * signs for a sample are equally likely, so each batch pools them in one histogram.
+ */
+export function sumOfDifferencesQuantile(options: SumQuantileOptions): SumQuantile {
+  const { difference, terms, p, samples = 1_000, batches = 20, alpha = 0.05 } = options;
+  checkWhole('terms', terms, 1, 20);
+  checkProbability('p', p);
+  const tail = Math.min(p, 1 - p);
+  checkWhole('samples', samples, valuesNeeded(tail / 2), 1e6);
+  checkWhole('batches', batches, 2, 10_000);
+  checkAlpha(alpha);
+  const sums = batches * samples * 2 ** terms;
+  demand(sums <= MAX_SUMS, 'batches × samples × 2^terms', 'at most a billion', sums);
+  const random = randomOf(options);
+
+  const [estimates, slopes] = [new Moments(), new Moments()];
+  for (let batch = 0; batch < batches; batch++) {
+    const points = uniformPoints(samples, terms, options, random);
+    const histogram = poolSums(
+      points.map((point) => point.map((u) => difference.quantile(u))),
+      tail / 2,
+    );
+    estimates.add(histogram.quantile(p));
+    slopes.add((histogram.quantile(p + tail / 4) - histogram.quantile(p - tail / 4)) / (tail / 2));
+  }
+  // The quantile of N plain sums has variance p(1 − p)·Q′(p)²/N.
+  const plainVariance = (p * (1 - p) * slopes.mean ** 2) / samples;
+  return {
+    ...meanInterval(estimates, { alpha }),
+    standardError: estimates.sd / Math.sqrt(batches),
+    varianceReduction: plainVariance / estimates.variance,
+  };
+}
+
+/** No signed sum exceeds Σ|dᵢ|, so cells that reach its upper `tail` quantile hold those of the sums. */
+function poolSums(samples: readonly number[][], tail: number): Histogram {
+  const largest = samples.map((sample) => sample.reduce((sum, value) => sum + Math.abs(value), 0));
+  const reach = 1.01 * sampleQuantile(largest, 1 - tail);
+  const histogram = new Histogram({ lower: -reach, width: (2 * reach) / CELLS, cells: CELLS });
+  const addSums = (sample: readonly number[], at: number, sum: number): void => {
+    if (at === sample.length) return void histogram.add(sum);
+    addSums(sample, at + 1, sum + sample[at]);
+    addSums(sample, at + 1, sum - sample[at]);
+  };
+  for (const sample of samples) addSums(sample, 0, 0);
+  return histogram;
+}

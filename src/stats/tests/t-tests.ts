@@ -1,0 +1,42 @@
+/** Student's tests of the difference between two means, for normal output. */
+import { checkSummary, readPaired } from '../arguments/samples.js';
+import type { Sample, Summary } from '../arguments/samples.js';
+import { pooledError, standardize, welchError } from '../comparisons/variances.js';
+import type { StandardError } from '../comparisons/variances.js';
+import { studentTail } from '../distributions/tails.js';
+import { Moments } from '../moments.js';
+import { pValues } from './p-values.js';
+import type { PValues } from './p-values.js';
+
+export interface TTest {
+  /** Infinite where the means differ and nothing varies. */
+  readonly t: number;
+  readonly df: number;
+  readonly p: PValues;
+}
+
+/** For independent samples whose variances may differ. */
+export function welchTTest(x: Summary, y: Summary): TTest {
+  checkSummary('x', x, 2);
+  checkSummary('y', y, 2);
+  return judge(x.mean - y.mean, welchError(x, y));
+}
+
+/** For independent samples with a common variance. */
+export function pooledTTest(x: Summary, y: Summary): TTest {
+  checkSummary('x', x);
+  checkSummary('y', y);
+  return judge(x.mean - y.mean, pooledError(x, y));
+}
+
+/** For samples matched by position, as under common random numbers. */
+export function pairedTTest(x: Sample, y: Sample): TTest {
+  const [xs, ys] = readPaired(x, y, 2);
+  const { n, mean, sd } = Moments.of(xs.map((value, at) => value - ys[at]));
+  return judge(mean, { error: sd / Math.sqrt(n), df: n - 1 });
+}
+
+function judge(difference: number, { error, df }: StandardError): TTest {
+  const t = standardize(difference, error);
+  return { t, df, p: pValues(studentTail(t, df), studentTail(-t, df)) };
+}
