@@ -8,7 +8,7 @@ import { ownMargin, pooledSd, welchError } from './variances.js';
 
 /** Two million pairs. */
 export const MAX_PAIRED_SYSTEMS = 2_000;
-const MAX_GAMES_HOWELL_SYSTEMS = 50;
+export const MAX_GAMES_HOWELL_SYSTEMS = 50;
 
 export interface DifferingPair {
   /** Indices of the systems with the higher and the lower mean. */

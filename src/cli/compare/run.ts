@@ -1,0 +1,21 @@
+import type { LogFlags } from '../log-input/flags.js';
+import { readSamples } from '../log-input/samples.js';
+import { jsonDocument, printable } from '../text/printable.js';
+import { compare } from './compare.js';
+import { checkOptions } from './options.js';
+import type { GivenOptions } from './options.js';
+import { comparisonText } from './text/comparison.js';
+
+export interface CompareFlags extends GivenOptions, LogFlags {
+  readonly all?: boolean;
+  readonly json?: boolean;
+}
+
+export async function runCompare(files: readonly string[], flags: CompareFlags): Promise<void> {
+  const options = checkOptions(flags);
+  const comparison = compare(await readSamples(files, flags), options);
+  process.stdout.write(flags.json ? jsonDocument(comparison) : comparisonText(comparison, flags));
+  for (const { message } of comparison.warnings) {
+    process.stderr.write(`Warning: ${printable(message)}\n`);
+  }
+}

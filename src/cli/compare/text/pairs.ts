@@ -1,0 +1,41 @@
+import { count, figure, percent } from '../../text/numbers.js';
+import type { Comparison, Pairs } from '../comparison.js';
+import { fits, numbers, shortTable, words } from './layout.js';
+import type { Column, Layout } from './layout.js';
+import { listed, range } from './words.js';
+
+const methodNames = {
+  'games-howell': 'Games–Howell',
+  banerjee: "Banerjee's Welch-type intervals",
+  'tukey-kramer': 'Tukey–Kramer, equal variances',
+};
+
+const pairColumns: Column<Pairs['differing'][number]>[] = [
+  words('better', ({ better }) => better),
+  words('worse', ({ worse }) => worse),
+  numbers('by', ({ lead }) => figure(lead)),
+  numbers('interval', range),
+];
+
+const groupColumns: Column<[string, string[]]>[] = [
+  words('system', ([better]) => better),
+  words('is better than', ([, worse]) => listed(worse)),
+];
+
+/** A row for each pair that differs, or where they are many, for each system that beats others. */
+export function pairsText({ pairs, alpha }: Comparison, layout: Layout): string[] {
+  if (pairs === null) return [];
+  const { differing, compared, method } = pairs;
+  const basis = `with ${percent(1 - alpha)} confidence overall (${methodNames[method]})`;
+  if (differing.length === 0) return [`No pair can be shown to differ ${basis}.`];
+  const heading = `Pairs that differ, ${count(differing.length)} of ${count(compared)}, ${basis}:`;
+  if (fits(differing.length, layout))
+    return [heading, ...shortTable(pairColumns, differing, layout)];
+
+  const beaten = new Map<string, string[]>();
+  for (const { better, worse } of differing) {
+    if (!beaten.has(better)) beaten.set(better, []);
+    beaten.get(better)?.push(worse);
+  }
+  return [heading, ...shortTable(groupColumns, [...beaten], layout)];
+}

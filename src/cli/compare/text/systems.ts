@@ -1,0 +1,37 @@
+import { count, figure, percent } from '../../text/numbers.js';
+import { bestFirst } from '../comparison.js';
+import type { ComparedSystem, Comparison } from '../comparison.js';
+import { numbers, shortTable, words } from './layout.js';
+import type { Column, Layout } from './layout.js';
+import { chance, finely, range } from './words.js';
+
+const estimatorNames = { avc: 'AVC', bem: 'BEM', kernel: 'kernel densities' };
+const subsetNames = { welch: 'Welch-type screen', gupta: "Gupta's subset, equal variances" };
+
+export function systemsText(comparison: Comparison, layout: Layout): string[] {
+  const { systems, goal, alpha, estimator, subset, quantile } = comparison;
+  const confidence = percent(1 - alpha);
+  const columns: Column<ComparedSystem>[] = [
+    words('system', ({ name }) => name),
+    numbers('n', ({ n }) => count(n)),
+    numbers('mean', ({ mean, interval }) =>
+      finely(mean, (interval.high ?? 0) - (interval.low ?? 0)),
+    ),
+    numbers(`${confidence} interval`, ({ interval }) => range(interval)),
+    numbers('sd', ({ sd }) => figure(sd)),
+    numbers('P(best)', ({ probabilityBest }) => chance(probabilityBest)),
+    words('subset', ({ inSubset }) => (inSubset ? 'yes' : 'no')),
+  ];
+  if (quantile !== undefined) {
+    columns.push(
+      numbers(`${quantile} quantile`, (system) => figure(system.quantile?.estimate ?? null)),
+      numbers('its interval', (system) => (system.quantile ? range(system.quantile) : '')),
+    );
+  }
+  return [
+    ...shortTable(columns, bestFirst(systems, goal), layout),
+    '',
+    `P(best): the chance of giving the ${goal === 'max' ? 'highest' : 'lowest'} value in one trial (${estimatorNames[estimator]}).`,
+    `Subset: holds the best mean with ${confidence} confidence if output is normal (${subsetNames[subset.method]}).`,
+  ];
+}
