@@ -63,9 +63,9 @@ export function show(value: unknown): string {
 function spellOut(value: unknown): string {
   if (typeof value === 'function') return 'a function';
   if (typeof value === 'bigint') return `${value}n`;
-  if (typeof value !== 'string' && typeof value !== 'object') return String(value);
+  if (typeof value === 'number' || typeof value === 'symbol') return String(value);
   try {
-    return JSON.stringify(value);
+    return JSON.stringify(value) ?? 'undefined';
   } catch {
     return 'an object';
   }

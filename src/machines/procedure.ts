@@ -1,5 +1,6 @@
 import type { OptionProblem } from '../errors.js';
 import type { Rule, RuleParameters } from '../stats/rules/rule.js';
+import type { Acceptance } from '../stats/study/acceptable.js';
 import type { Settings } from './settings.js';
 
 /** What a procedure promises, as phrases for the text output and the report. */
@@ -44,6 +45,8 @@ export interface Procedure {
   /** Any further problems. An option that failed its own check is left out of `settings`. */
   readonly check?: (settings: Partial<Settings>) => OptionProblem[];
   readonly promise: (settings: Settings) => PromiseInWords;
+  /** Which answers a study counts as right. */
+  readonly accepts: Acceptance;
   readonly createRule: (parameters: RuleParameters) => Rule;
 }
 
@@ -53,10 +56,10 @@ export const MAX_PAIRWISE_SYSTEMS = 2000;
 /** The largest K for any procedure. */
 export const MAX_SYSTEMS = 100_000;
 
-/** A fresh rule for checked settings. An option that was not given reaches it as NaN. */
-export function createRule(procedure: Procedure, settings: Settings): Rule {
+/** Checked settings as a rule takes them. An option that was not given becomes NaN. */
+export function parametersOf(settings: Settings): RuleParameters {
   const { systems, standard, alpha, bounds, firstStage, seed } = settings;
-  return procedure.createRule({
+  return {
     systems: systems.length,
     standard: standard === undefined ? -1 : systems.indexOf(standard),
     alpha,
@@ -68,5 +71,5 @@ export function createRule(procedure: Procedure, settings: Settings): Rule {
     riskAversion: settings.riskAversion ?? NaN,
     theta: settings.theta ?? NaN,
     sigma: settings.sigma ?? NaN,
-  });
+  };
 }

@@ -1,5 +1,6 @@
 import { show } from '../../errors.js';
 import { CmvsRule } from '../../stats/rules/cmvs.js';
+import { bestFeasibleMean } from '../../stats/study/acceptable.js';
 import { defineProcedure } from '../machine.js';
 import { bestOf, MAX_PAIRWISE_SYSTEMS, outsideBothZones } from '../procedure.js';
 
@@ -19,6 +20,7 @@ export const cmvs = defineProcedure(
       aim: `the ${bestOf(settings)} mean among the systems that are no more variable than ${settings.standard}`,
       proviso: outsideBothZones(settings),
     }),
+    accepts: bestFeasibleMean,
     createRule: (parameters) => new CmvsRule(parameters),
   },
   {

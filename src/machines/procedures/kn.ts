@@ -1,4 +1,5 @@
 import { KnRule } from '../../stats/rules/kn.js';
+import { bestMean } from '../../stats/study/acceptable.js';
 import { defineProcedure } from '../machine.js';
 import { MAX_PAIRWISE_SYSTEMS, promiseOfBestMean } from '../procedure.js';
 
@@ -10,6 +11,7 @@ export const kn = defineProcedure(
     hasAdaptiveBounds: false,
     assumesNormal: true,
     promise: promiseOfBestMean,
+    accepts: bestMean,
     createRule: (parameters) => new KnRule(parameters),
   },
   {

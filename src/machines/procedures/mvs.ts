@@ -1,4 +1,5 @@
 import { MvsRule } from '../../stats/rules/mvs.js';
+import { efficientSet } from '../../stats/study/acceptable.js';
 import { defineProcedure } from '../machine.js';
 import { bestOf, MAX_PAIRWISE_SYSTEMS, outsideBothZones } from '../procedure.js';
 
@@ -13,6 +14,7 @@ export const mvs = defineProcedure(
       aim: `every system that no other beats on both counts: the ${bestOf(settings)} mean and the least variance`,
       proviso: outsideBothZones(settings),
     }),
+    accepts: efficientSet,
     createRule: (parameters) => new MvsRule(parameters),
   },
   {

@@ -1,4 +1,5 @@
 import { PaulsonRule } from '../../stats/rules/paulson.js';
+import { bestMean } from '../../stats/study/acceptable.js';
 import { defineProcedure } from '../machine.js';
 import { MAX_SYSTEMS, promiseOfBestMean } from '../procedure.js';
 
@@ -10,6 +11,7 @@ export const paulson = defineProcedure(
     hasAdaptiveBounds: true,
     assumesNormal: true,
     promise: promiseOfBestMean,
+    accepts: bestMean,
     createRule: (parameters) => new PaulsonRule(parameters),
   },
   {

@@ -1,5 +1,6 @@
 import { AdaptiveRamsRule } from '../../stats/rules/rams-adaptive.js';
 import { PublishedRamsRule } from '../../stats/rules/rams-published.js';
+import { bestRiskAdjustedMean } from '../../stats/study/acceptable.js';
 import { defineProcedure } from '../machine.js';
 import { bestOf, MAX_PAIRWISE_SYSTEMS } from '../procedure.js';
 
@@ -22,6 +23,7 @@ export const rams = defineProcedure(
       aim: `the ${bestOf(settings)} risk-adjusted mean: mean ${settings.goal === 'max' ? '−' : '+'} ${settings.riskAversion} × sd`,
       proviso: `risk-adjusted means that differ do so by ${settings.delta} or more`,
     }),
+    accepts: bestRiskAdjustedMean,
     createRule: (parameters) =>
       parameters.bounds === 'adaptive'
         ? new AdaptiveRamsRule(parameters)

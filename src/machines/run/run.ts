@@ -4,7 +4,7 @@ import { forecastPositions } from '../../stats/rules/forecast.js';
 import { decodeInto, encode } from '../../stats/rules/memory.js';
 import type { Rule } from '../../stats/rules/rule.js';
 import { settingsFor } from '../checked-settings.js';
-import { createRule } from '../procedure.js';
+import { parametersOf } from '../procedure.js';
 import type { Procedure } from '../procedure.js';
 import type {
   Batch,
@@ -43,7 +43,7 @@ export class Run {
     private readonly procedure: Procedure,
     readonly settings: Settings,
   ) {
-    this.rule = createRule(procedure, settings);
+    this.rule = procedure.createRule(parametersOf(settings));
     this.ledger = settings.systems.map(() => new Moments());
     this.inbox = new Inbox(settings, this.rule.field);
     this.planner = new Planner(settings, this.rule, this.inbox.backlogs);
@@ -110,7 +110,8 @@ export class Run {
     const { rule, ledger } = this;
     const { sampled } = rule.field;
     if (sampled.some((system) => ledger[system].n < 2)) return undefined;
-    const stopOf = forecastPositions(rule, createRule(this.procedure, this.settings), ledger);
+    const spare = this.procedure.createRule(parametersOf(this.settings));
+    const stopOf = forecastPositions(rule, spare, ledger);
     if (stopOf === undefined) return undefined;
     const systems = sampled.map((place) => {
       const { system, next } = this.inbox.backlogs[place];

@@ -1,0 +1,37 @@
+import { readFile, stat } from 'node:fs/promises';
+import { InputError, messageOf, show } from '../../errors.js';
+import type { Configuration } from '../../streams/study/configuration.js';
+
+const LARGEST_FILE_MB = 64;
+
+/** The configurations in a JSON file, or those of them with the ids in `only`. */
+export async function readConfigurations(
+  file: string,
+  only?: readonly string[],
+): Promise<Configuration[]> {
+  let configurations;
+  try {
+    if ((await stat(file)).size > LARGEST_FILE_MB * 2 ** 20) {
+      throw new Error(`a study file may be at most ${LARGEST_FILE_MB} MB`);
+    }
+    configurations = [JSON.parse(decode(await readFile(file)))].flat() as Configuration[];
+  } catch (error) {
+    const cause =
+      error instanceof SyntaxError ? `not valid JSON: ${error.message}` : messageOf(error);
+    throw new InputError(`${file}: ${cause}`);
+  }
+  if (only === undefined) return configurations;
+  const ids = configurations.map((configuration) => configuration?.id);
+  const unknown = only.find((id) => !ids.includes(id));
+  if (unknown !== undefined) {
+    throw new InputError(`${file} has no configuration ${show(unknown)}; its ids are ${show(ids)}`);
+  }
+  return configurations.filter((_, at) => only.includes(ids[at]!));
+}
+
+/** JSON starts with an ASCII character, so a zero byte or a byte-order mark gives UTF-16 away. */
+function decode(bytes: Uint8Array): string {
+  if (bytes[0] === 0xff || bytes[1] === 0) return new TextDecoder('utf-16le').decode(bytes);
+  if (bytes[0] === 0xfe || bytes[0] === 0) return new TextDecoder('utf-16be').decode(bytes);
+  return new TextDecoder().decode(bytes);
+}

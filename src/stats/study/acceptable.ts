@@ -1,0 +1,91 @@
+/**
+ * Which answers are right, given the true distributions. A difference of 0 must be called equal
+ * and one of a whole indifference zone must be found; in between, either verdict is right.
+ */
+import type { IndexPair, RuleParameters, Selection } from '../rules/rule.js';
+import type { Population } from './populations.js';
+
+/** From each system's distribution, signed so that larger is better, to a check of answers. */
+export type Acceptance = (
+  truth: readonly Population[],
+  parameters: RuleParameters,
+) => (answer: Selection) => boolean;
+
+/** How far system i is ahead of system j, in indifference zones. */
+export type Lead = (i: number, j: number) => number;
+
+/** A lead that is a whole number of zones but for rounding, as 1.05 − 1 is of 0.05, counts as such. */
+export function leadIn(scores: readonly number[], zone: number): Lead {
+  return (i, j) => {
+    const lead = scores[i] === scores[j] ? 0 : (scores[i] - scores[j]) / zone;
+    return Math.abs(lead - Math.round(lead)) < 1e-9 ? Math.round(lead) : lead;
+  };
+}
+
+/** Any choice that is less than a zone behind the best score. */
+export function nearBest(scores: readonly number[], zone: number): (answer: Selection) => boolean {
+  const lead = leadIn(scores, zone);
+  const best = scores.reduce((leader, score, at) => (score > scores[leader] ? at : leader), 0);
+  return ({ selected }) => selected.every((system) => lead(best, system) < 1);
+}
+
+export const bestMean: Acceptance = (truth, { delta }) => nearBest(meansOf(truth), delta);
+
+export const efficientSet: Acceptance = (truth, { delta, sdRatio }) => {
+  const mean = leadIn(meansOf(truth), delta);
+  const steadiness = leadInSteadiness(truth, sdRatio);
+  const either = (i: number, j: number, test: (x: number, y: number) => boolean): boolean =>
+    test(mean(i, j), steadiness(i, j)) || test(steadiness(i, j), mean(i, j));
+  const everyone = [...truth.keys()];
+  const mayGo = everyone.map((j) => everyone.some((i) => either(i, j, (x, y) => x > 0 && y > -1)));
+  const mustGo = everyone.map((j) =>
+    everyone.some((i) => either(i, j, (x, y) => x >= 1 && y >= 0)),
+  );
+  return ({ selected, equal, nondominant }) => {
+    const kept = new Set(selected);
+    return (
+      everyone.every((system) => (kept.has(system) ? !mustGo[system] : mayGo[system])) &&
+      equal.every((pair) => within(mean, pair) && within(steadiness, pair)) &&
+      nondominant.every(([i, j]) => mean(i, j) * steadiness(i, j) < 0)
+    );
+  };
+};
+
+export const bestFeasibleMean: Acceptance = (truth, { delta, sdRatio, standard }) => {
+  const steadiness = leadInSteadiness(truth, sdRatio);
+  const candidates = [...truth.keys()].filter((system) => system !== standard);
+  const feasible = candidates.filter((system) => steadiness(system, standard) >= 0);
+  const isBest = allTheBest(leadIn(meansOf(truth), delta), feasible);
+  return (answer) => isBest(answer) && answer.selected.every((i) => steadiness(i, standard) > -1);
+};
+
+export const bestRiskAdjustedMean: Acceptance = (truth, { delta, riskAversion }) => {
+  const scores = truth.map(({ mean, sd }) => mean - riskAversion * sd);
+  return allTheBest(leadIn(scores, delta), [...truth.keys()]);
+};
+
+/** None of `rivals` is a zone ahead of a selected system, and those left out are behind one. */
+function allTheBest(lead: Lead, rivals: readonly number[]): (answer: Selection) => boolean {
+  return ({ selected, equal }) =>
+    equal.every((pair) => within(lead, pair)) &&
+    rivals.every(
+      (rival) =>
+        selected.every((system) => lead(rival, system) < 1) &&
+        selected.some((system) => system === rival || lead(system, rival) > 0),
+    );
+}
+
+function within(lead: Lead, [i, j]: IndexPair): boolean {
+  return Math.abs(lead(i, j)) < 1;
+}
+
+function meansOf(truth: readonly Population[]): number[] {
+  return truth.map(({ mean }) => mean);
+}
+
+function leadInSteadiness(truth: readonly Population[], sdRatio: number): Lead {
+  return leadIn(
+    truth.map(({ sd }) => -Math.log(sd)),
+    Math.log(sdRatio),
+  );
+}
