@@ -1,26 +1,32 @@
 import { Option } from 'commander';
 import type { Command } from 'commander';
+import type { LogOptions } from '../../streams/logs/options.js';
 
-export interface LogFlags {
-  readonly system?: readonly string[];
-  readonly value?: string;
-  readonly replication?: string;
-  /** Read only these. A command defines `--systems` itself, beside its other flags. */
-  readonly systems?: readonly string[];
-  readonly skipMissing?: boolean;
-}
+/** Each flag is named after its option. A command defines `--systems` and `--follow` itself. */
+export type LogFlags = Omit<LogOptions, 'onNote'>;
 
 /** The flags that say how a log is read. */
 export function addLogFlags(command: Command): Command {
+  const layouts = 'a row an observation, a column a system, or a row a system';
   return command
-    .optionsGroup('Log:')
-    .addOption(
-      new Option(
-        '--system <column>',
-        'the column that names a system; repeat for several',
-      ).argParser((column: string, earlier: string[] = []) => [...earlier, column]),
-    )
+    .optionsGroup('Log (inferred unless given):')
+    .option('--system <column>', 'the column that names a system; repeat for several', collect)
     .option('--value <column>', 'the column that holds the response')
     .option('--replication <column>', 'the column that numbers the replications')
+    .addOption(
+      new Option('--row-order', 'ignore replication numbers; take rows as they come').conflicts(
+        'replication',
+      ),
+    )
+    .option('--layout <long|wide|rows>', layouts)
+    .option('--header', 'the first row names the columns')
+    .option('--no-header', 'the first row is data')
+    .option('--decimal <point|comma>', 'the decimal mark')
+    .option('--encoding <name>', 'of text that is not Unicode, such as windows-1251')
+    .option('--sheet <name>', 'the sheet of a workbook')
     .option('--skip-missing', 'drop empty, NA and error cells instead of refusing them');
+}
+
+function collect(column: string, earlier: string[] = []): string[] {
+  return [...earlier, column];
 }

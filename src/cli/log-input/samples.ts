@@ -1,28 +1,41 @@
-import { readFile } from 'node:fs/promises';
-import { parse } from 'csv-parse/sync';
-import { InputError, show } from '../../errors.js';
+import { Log } from '../../streams/logs/log.js';
+import type { LogBatch } from '../../streams/logs/records/ledger.js';
 import type { LogFlags } from './flags.js';
+import { logOptionsOf } from './options.js';
 
 export interface Sample {
   readonly name: string;
   readonly values: Float64Array;
 }
 
-/** All the observations in CSV files, with the systems in order of first appearance. */
+/** All the observations in a log, with the systems in order of first appearance. */
 export async function readSamples(files: readonly string[], flags: LogFlags): Promise<Sample[]> {
-  const samples = new Map<string, number[]>();
-  for (const file of files) {
-    const rows: Record<string, string>[] = parse(await readFile(file), { columns: true });
-    for (const row of rows) {
-      const cells =
-        'system' in row ? [[row.system, row[flags.value ?? 'value']]] : Object.entries(row);
-      for (const [name, cell] of cells) {
-        if (name === '' || cell === '' || flags.systems?.includes(name) === false) continue;
-        if (!Number.isFinite(Number(cell))) throw new InputError(`${show(cell)} is not a number`);
-        if (!samples.has(name)) samples.set(name, []);
-        samples.get(name)?.push(Number(cell));
-      }
-    }
+  const parts = new Map<string, Float64Array[]>();
+  const systems = await readWhole(files, flags, ({ system, values }) => {
+    if (!parts.has(system)) parts.set(system, []);
+    parts.get(system)?.push(values);
+  });
+  return systems.map((name) => ({ name, values: joined(parts.get(name) ?? []) }));
+}
+
+/** Reads a log to its end, handing each batch to `take`. Gives its systems. */
+export async function readWhole(
+  files: readonly string[],
+  flags: LogFlags,
+  take: (batch: LogBatch) => void,
+): Promise<readonly string[]> {
+  const log = await Log.open(files, logOptionsOf(flags), new AbortController().signal);
+  for await (const batch of log.batches()) take(batch);
+  log.close();
+  return log.systems;
+}
+
+function joined(parts: readonly Float64Array[]): Float64Array {
+  const values = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const part of parts) {
+    values.set(part, at);
+    at += part.length;
   }
-  return [...samples].map(([name, values]) => ({ name, values: Float64Array.from(values) }));
+  return values;
 }

@@ -1,0 +1,39 @@
+import type { SystemSummary } from '../../machines/protocol.js';
+import { Moments } from '../../stats/moments.js';
+import type { LogFlags } from '../log-input/flags.js';
+import { readWhole } from '../log-input/samples.js';
+import { count, counted, figure } from '../text/numbers.js';
+import { jsonDocument } from '../text/printable.js';
+import { table } from '../text/table.js';
+
+export interface InspectFlags extends LogFlags {
+  readonly json?: boolean;
+}
+
+export async function runInspect(files: readonly string[], flags: InspectFlags): Promise<void> {
+  const moments = new Map<string, Moments>();
+  const names = await readWhole(files, flags, ({ system, values }) => {
+    if (!moments.has(system)) moments.set(system, new Moments());
+    moments.get(system)?.addAll(values);
+  });
+  const systems = names.map((name): SystemSummary => {
+    const { n, mean, sd } = moments.get(name) ?? new Moments();
+    return { name, n, mean: n > 0 ? mean : null, sd: n > 1 ? sd : null };
+  });
+  process.stdout.write(flags.json ? jsonDocument({ systems }) : textOf(systems));
+}
+
+function textOf(systems: readonly SystemSummary[]): string {
+  const observations = systems.reduce((sum, { n }) => sum + n, 0);
+  const lines = table(
+    [
+      { title: 'system', align: 'left' },
+      { title: 'n', align: 'right' },
+      { title: 'mean', align: 'right' },
+      { title: 'sd', align: 'right' },
+    ],
+    systems.map(({ name, n, mean, sd }) => [name, count(n), figure(mean), figure(sd)]),
+  );
+  const total = `${counted(systems.length, 'system')}, ${counted(observations, 'observation')}`;
+  return `${[total, '', ...lines].join('\n')}\n`;
+}

@@ -1,0 +1,10 @@
+import { splitLogOptions } from '../../streams/logs/options.js';
+import type { LogOptions } from '../../streams/logs/options.js';
+import { printable } from '../text/printable.js';
+import type { LogFlags } from './flags.js';
+
+/** The options of a log among a command's flags, with its notes going to standard error. */
+export function logOptionsOf(flags: LogFlags): LogOptions {
+  const [options] = splitLogOptions(flags);
+  return { ...options, onNote: (message) => process.stderr.write(`note: ${printable(message)}\n`) };
+}

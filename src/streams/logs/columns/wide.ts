@@ -1,0 +1,59 @@
+/** Infers the columns of a table with a column for each system. */
+import { InputError, show } from '../../../errors.js';
+import { counts } from '../numbers.js';
+import { isMissing, isTotal, namesIdentifier, namesRemark } from '../vocabulary.js';
+import { isWhole } from './column.js';
+import type { Column } from './column.js';
+import type { Evidence } from './evidence.js';
+import type { WidePlan } from './plan.js';
+
+export function planWide(evidence: Evidence): WidePlan {
+  const { columns, options } = evidence;
+  const index = evidence.numbering ?? findIndex(evidence);
+  const asked = new Set(options.systems);
+  const systems = columns.filter(
+    (column) => column !== index && (asked.has(column.name) || isSystem(column, evidence)),
+  );
+  const names = new Set<string>();
+  for (const { name } of systems) {
+    if (names.has(name)) throw new InputError(`two columns are called ${show(name)}`);
+    names.add(name);
+  }
+  if (systems.length === 0) throw new InputError('no column holds numbers that can be a response');
+  const ignored = columns.filter(
+    (column) => column !== index && !names.has(column.name) && column.kind !== 'empty',
+  );
+  const replication = options.rowOrder ? undefined : index;
+  return { layout: 'wide', systems, ignored, replication, width: columns.length };
+}
+
+/** A column with no numbers at all may be a system that has not been run, or that always failed. */
+export function isSystem(column: Column, { headerless }: Evidence): boolean {
+  const { name, kind, numbers, cells } = column;
+  if (namesIdentifier(name) || isTotal(name)) return false;
+  if (numbers.length > 0) return true;
+  if (headerless && cells.every((cell) => cell === '')) return false;
+  return kind === 'empty' && !namesRemark(name) && cells.every(isMissing);
+}
+
+/** The first column, if it is unnamed or counts the rows under a name unlike the others'. */
+function findIndex({ columns, options, headerless }: Evidence): Column | undefined {
+  const first = columns.find(({ kind }) => kind !== 'empty');
+  if (first === undefined || !isWhole(first) || options.systems?.includes(first.name)) return;
+  if (/^(|unnamed: 0|index)$/i.test(first.name)) return first;
+  if (namesIdentifier(first.name) || first.cells.length < (headerless ? 5 : 3)) return undefined;
+  // Several files may each count from the start.
+  const restart = first.numbers.indexOf(first.numbers[0], 1);
+  if (!counts(first.numbers.slice(0, restart < 3 ? undefined : restart))) return undefined;
+  if (options.layout === 'wide' && headerless) return undefined;
+  const alike = columns.some((other) => other !== first && areAlike([first, other]));
+  return headerless || !alike || /^[iknrt]$/i.test(first.name) ? first : undefined;
+}
+
+/** Whether names differ only as `a`, `b` or `plan 1`, `plan 2` do. */
+export function areAlike(columns: readonly Column[]): boolean {
+  const shapes = columns.map(({ name }) =>
+    name.replace(/\d+([.,]\d+)?/g, '#').replace(/(?<=^|[\s_-])\p{L}$/u, '@'),
+  );
+  return shapes.length > 1 && shapes.every((shape) => shape === shapes[0]);
+}

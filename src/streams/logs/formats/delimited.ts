@@ -1,0 +1,50 @@
+import { parsed } from '../input/text.js';
+import type { Text } from '../input/text.js';
+import { isNumber } from '../numbers.js';
+import { filtered, widthOf } from '../table.js';
+import type { Grid } from '../table.js';
+import { CellSplitter } from './split.js';
+
+/** In order of preference: `1,5;2,5` splits at either, and is meant to split at the semicolon. */
+const DELIMITERS = ['\t', ';', '|', ','];
+const SEP_LINE = /^"?sep=(.)"?\s*$/i;
+
+/** CSV and its kin. */
+export function readDelimited(text: Text): Grid {
+  const declared = SEP_LINE.exec(text.head[0])?.[1];
+  const delimiter = declared ?? findDelimiter(text);
+  const rows = parsed(text, () => new CellSplitter(delimiter, text.name));
+  const grid = { name: text.name, format: delimiter === '\t' ? 'TSV' : 'CSV', delimiter, ...rows };
+  return declared === undefined ? grid : filtered(grid, ({ line }) => line > 1);
+}
+
+/** The delimiter that sets the most numbers free, among those that split the header too. */
+function findDelimiter({ head, name }: Text): string {
+  const lines = head.slice(0, 100).filter((line) => line.trim() !== '' && !/^#\s/.test(line));
+  const best = DELIMITERS.map((delimiter) => trial(delimiter, lines, name))
+    .filter(({ numbers }) => numbers > 0)
+    .sort((a, b) => Number(b.headed) - Number(a.headed) || b.numbers - a.numbers)
+    .at(0);
+  if (best !== undefined) return best.delimiter;
+  const splitsAll = (delimiter: string): boolean => lines.every((line) => line.includes(delimiter));
+  const oneColumn = lines.slice(-5).every((line) => isNumber(line.trim()));
+  if (!oneColumn && trial(' ', lines, name).numbers > 0) return ' ';
+  return DELIMITERS.find(splitsAll) ?? ',';
+}
+
+function trial(
+  delimiter: string,
+  lines: readonly string[],
+  name: string,
+): { delimiter: string; numbers: number; headed: boolean } {
+  const rows = lines.map((line, at) => {
+    const cells = new CellSplitter(delimiter, name).parse(line, at + 1)?.cells ?? [];
+    const numbers = cells.length < 2 ? 0 : cells.slice(0, 50).filter(isNumber).length;
+    return { width: widthOf(cells), numbers };
+  });
+  const headed = rows.some(({ width, numbers }, at) => {
+    const next = rows.at(at + 1);
+    return width > 1 && numbers === 0 && next?.width === width && next.numbers > 0;
+  });
+  return { delimiter, headed, numbers: rows.reduce((sum, row) => sum + row.numbers, 0) };
+}

@@ -1,0 +1,26 @@
+/** JaamSim's .dat: Scenario, Replication, the run parameters, then the outputs. */
+import { held } from '../table.js';
+import type { Row, Table } from '../table.js';
+import { keyOf } from '../vocabulary.js';
+
+export async function readJaamSim(table: Table): Promise<Table | undefined> {
+  const [scenario = '', replication = '', ...expressions] = table.columns;
+  const recognised =
+    keyOf(scenario) === 'scenario' &&
+    keyOf(replication) === 'replication' &&
+    /^\d+$/.test(table.sample[0]?.cells[0]) &&
+    (/\.dat(\.gz)?$/i.test(table.name) || expressions.some((name) => /\[.+\]\./.test(name)));
+  if (!recognised) return undefined;
+
+  // A row without a replication holds its scenario's means and half-widths.
+  const rows: Row[] = [];
+  for await (const block of table.blocks()) {
+    for (const row of block) if (row.cells[1] !== '') rows.push(row);
+  }
+  return {
+    ...table,
+    ...held(rows),
+    format: 'JaamSim',
+    marks: { parameters: [scenario], replication },
+  };
+}

@@ -1,0 +1,34 @@
+import { isLeft, isRight } from 'fp-ts/lib/Either.js';
+import { InputError, show } from '../../../errors.js';
+import { parsed } from '../input/text.js';
+import type { Text } from '../input/text.js';
+import type { Row, Table } from '../table.js';
+import { isObject, parseJson, RecordColumns } from './json-values.js';
+
+const NO_CONTENT = /^\s*(#|\/\/|```|$)/;
+
+export function hasContent(line: string): boolean {
+  return !NO_CONTENT.test(line);
+}
+
+/** The first line is an object by itself, and is not a whole document of arrays. */
+export function isJsonLines({ head, complete }: Text): boolean {
+  const lines = head.filter(hasContent);
+  const first = parseJson(lines[0]);
+  if (!isRight(first) || !isObject(first.right)) return false;
+  return lines.length > 1 || !complete || !Object.values(first.right).some(Array.isArray);
+}
+
+export function readJsonLines(text: Text): Table {
+  const columns = new RecordColumns();
+  const parse = (content: string, line: number): Row | undefined => {
+    if (!hasContent(content)) return undefined;
+    const record = parseJson(content.trim());
+    if (isLeft(record) || !isObject(record.right)) {
+      throw new InputError(`${text.name} line ${line}: ${show(content)} is not a JSON object`);
+    }
+    return { cells: columns.cellsOf(record.right), line };
+  };
+  const rows = parsed(text, () => ({ parse }));
+  return { name: text.name, format: 'JSON Lines', columns: columns.names, ...rows };
+}

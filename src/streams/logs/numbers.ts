@@ -1,0 +1,58 @@
+/** Numbers as people and spreadsheets write them. */
+
+export type DecimalMark = 'point' | 'comma';
+
+const LONGEST_NUMBER = 400;
+
+const FORMS: Record<DecimalMark, RegExp> = {
+  point: /^[+-]?((\d+|[1-9]\d{0,2}([, ]\d{3})+)(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i,
+  comma: /^[+-]?((\d+|[1-9]\d{0,2}([. ]\d{3})+)(,\d+)?|,\d+)(e[+-]?\d+)?$/i,
+};
+
+/** A unit as JaamSim writes it: `4.5[min]`. */
+const UNIT = /(?<=\d) ?\[([^[\]]{1,20})\]$/;
+
+/** A number as a program writes it, or NaN. This is the fast way, and nearly every cell takes it. */
+export function plainNumber(cell: string): number {
+  // Number() also takes '' and prefixes such as 0x.
+  if (cell === '' || (cell.charCodeAt(0) === 48 && cell.charCodeAt(1) > 57)) return NaN;
+  const value = Number(cell);
+  return Number.isFinite(value) ? value : NaN;
+}
+
+/** What a cell means under one decimal mark, or NaN. */
+export function numberWith(mark: DecimalMark, cell: string): number {
+  if (cell.length > LONGEST_NUMBER) return NaN;
+  const text = cell
+    .replace(UNIT, '')
+    .replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize('NFKC'))
+    .replace('\u2212', '-')
+    .replace(/(?<=\d)[\u00a0\u202f\u2009'’](?=\d)/g, ' ');
+  if (!FORMS[mark].test(text)) return NaN;
+  const value = Number(
+    mark === 'point' ? text.replace(/[, ]/g, '') : text.replace(/[. ]/g, '').replace(',', '.'),
+  );
+  return Number.isFinite(value) ? value : NaN;
+}
+
+/** What a cell probably means, or NaN. Good enough to tell what a column is for. */
+export function roughNumber(cell: string): number {
+  const plain = plainNumber(cell);
+  if (!Number.isNaN(plain) || !/[\d\uff10-\uff19]/.test(cell)) return plain;
+  const point = numberWith('point', cell);
+  return Number.isNaN(point) ? numberWith('comma', cell) : point;
+}
+
+export function isNumber(cell: string): boolean {
+  return !Number.isNaN(roughNumber(cell));
+}
+
+export function unitOf(cell: string): string | undefined {
+  return UNIT.exec(cell)?.[1];
+}
+
+/** Whether numbers go 0, 1, 2, … or 1, 2, 3, … */
+export function counts(numbers: readonly number[]): boolean {
+  const [first] = numbers;
+  return (first === 0 || first === 1) && numbers.every((number, at) => number === first + at);
+}

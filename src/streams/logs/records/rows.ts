@@ -1,0 +1,33 @@
+/** What the readers of the three layouts have in common. */
+import type { Context } from '../context.js';
+import { plainNumber, roughNumber } from '../numbers.js';
+import { placeOf, widthOf } from '../table.js';
+import type { Row, Table } from '../table.js';
+import type { Responses } from './responses.js';
+
+/** Enters the observations in the rows of one table in a ledger. */
+export interface RowReader {
+  read(row: Row): void;
+  end?(): void;
+}
+
+/** A cell as a replication number, or NaN. */
+export function replicationIn(cell = ''): number {
+  let number = plainNumber(cell);
+  if (Number.isNaN(number)) number = roughNumber(cell);
+  return Number.isSafeInteger(number) && number >= 0 ? number : NaN;
+}
+
+export const NOT_A_REPLICATION = 'is not a replication number such as 0, 1, 2';
+
+export function noteSummary(table: Table, row: Row, { note }: Context): void {
+  note(`${placeOf(table, row.line)} is a summary; such rows are left out`, 'summary');
+}
+
+/** Refuses a row with more cells than there are columns, since its cells may have shifted. */
+export function overflows(row: Row, width: number, table: Table, responses: Responses): boolean {
+  if (row.cells.length <= width || widthOf(row.cells) <= width) return false;
+  const hint = table.delimiter === ',' ? '; a name or a number with a comma needs quotes' : '';
+  responses.refuse(row, `the row has ${widthOf(row.cells)} cells but the table ${width}${hint}`);
+  return true;
+}

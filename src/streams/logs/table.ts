@@ -1,0 +1,77 @@
+/** Every format is read into a table of text cells. All later steps know only tables. */
+
+export interface Row {
+  /** Trimmed. Those at the end may be absent. */
+  readonly cells: string[];
+  /** Where the row is in its file, counted from 1. */
+  readonly line: number;
+}
+
+/** Rows in blocks, so that the cost of awaiting is shared among many. */
+export type Blocks = AsyncIterable<readonly Row[]> | Iterable<readonly Row[]>;
+
+/** The rows of a file, before any is known to be a header. */
+export interface Grid {
+  /** The file, as messages name it. */
+  readonly name: string;
+  readonly format: string;
+  /** What {@link Row.line} counts, if not lines. */
+  readonly unit?: 'row' | 'item';
+  readonly delimiter?: string;
+  /** The first rows, from which everything is inferred. */
+  readonly sample: readonly Row[];
+  /** The sample holds every row. */
+  readonly complete: boolean;
+  /** All rows from the first. Those of a live source can be asked for only once. */
+  readonly blocks: () => Blocks;
+}
+
+export interface Table extends Grid {
+  /** An unnamed column is `''`. */
+  readonly columns: readonly string[];
+  /** The file has no header, so its columns are named 1, 2, … */
+  readonly headerless?: boolean;
+  readonly marks?: Marks;
+}
+
+/** What a format itself says about its columns. */
+export interface Marks {
+  /** The columns that set up a run. Those that vary name its system. */
+  readonly parameters: readonly string[];
+  /** The column that names the system when no parameter varies; failing that, the file does. */
+  readonly title?: string;
+  /** The columns that can be the response. */
+  readonly responses?: readonly string[];
+  /** Without one, the rows are in replication order. */
+  readonly replication?: string;
+  /** The options of the run that wrote the file, which may have stopped with replications open. */
+  readonly run?: { readonly systems: readonly string[] };
+}
+
+/** Rows that are all in memory. */
+export function held(rows: readonly Row[]): Pick<Grid, 'sample' | 'complete' | 'blocks'> {
+  return { sample: rows, complete: true, blocks: () => [rows] };
+}
+
+/** The same grid with only the rows that pass a test. */
+export function filtered<G extends Grid>(grid: G, keep: (row: Row) => boolean): G {
+  async function* blocks(): AsyncGenerator<Row[]> {
+    for await (const rows of grid.blocks()) yield rows.filter(keep);
+  }
+  return { ...grid, sample: grid.sample.filter(keep), blocks };
+}
+
+/** `runs.csv line 14`. */
+export function placeOf(grid: Pick<Grid, 'name' | 'unit'>, line: number): string {
+  return `${grid.name} ${grid.unit ?? 'line'} ${line}`;
+}
+
+/** The number of cells up to the last that holds anything. */
+export function widthOf(cells: readonly string[]): number {
+  return cells.findLastIndex((cell) => cell !== '') + 1;
+}
+
+/** A copy to keep. A cell is a slice of a whole block of text, which it would keep in memory. */
+export function detached<T>(slices: T): T {
+  return structuredClone(slices);
+}

@@ -1,0 +1,62 @@
+/** The words by which columns and cells are recognised. */
+
+/** A name without its case, spaces and punctuation: `Run Number` and `run_number` are one. */
+export function keyOf(name: string): string {
+  return name
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s_.#[\]()-]/g, '');
+}
+
+function named(words: string): (name: string) => boolean {
+  const pattern = new RegExp(`^(${words})(id|name|number|num|no|nr|index|idx)?$`);
+  return (name) => pattern.test(keyOf(name));
+}
+
+export const namesSystem = named(
+  'system|scenario|design|alternative|config|configuration|policy|variant|treatment|plan|' +
+    'strategy|algorithm|method|option|variable|group|case|model|experiment|name',
+);
+
+export const namesReplication = named('replication|replicate|repetition|rep|repl');
+
+/** A run number may count within each system or across them all. */
+export const namesRun = named('run|trial|iteration|iter');
+
+const namesIndex = named(
+  '|index|idx|id|row|sample|obs|step|tick|timestamp|date|datetime|unnamed:\\d+|level0',
+);
+
+/** A column that is about the run, and is never compared. */
+export const namesRemark = named('notes?|remarks?|comments?|status|error|host|worker|units?');
+
+export function namesSeed(name: string): boolean {
+  return /^(\w*seeds?(id|number|value|set|used)?|rng|randomstate)$/.test(keyOf(name));
+}
+
+/** A column that tells rows apart, and so is neither a response nor a system. */
+export function namesIdentifier(name: string): boolean {
+  return namesReplication(name) || namesRun(name) || namesSeed(name) || namesIndex(name);
+}
+
+/** What programs and spreadsheets write where a number could not be had. */
+export function isMissing(cell: string): boolean {
+  return /^(|na|n\/a|<na>|-?nan|null|none|nil|missing|[+-]?inf(inity)?|#n\/a|#[a-z/0]+[!?]|err:\d+|error|fail(ed)?|time(d )?out|\?)$/i.test(
+    cell,
+  );
+}
+
+/** A label that only a summary has. */
+export function isTotal(cell: string): boolean {
+  return /^((grand |sub-?)?totals?|overall|summary):?$/i.test(cell);
+}
+
+/** A label that a summary may have, though a system could be called `max` too. */
+export function isSummary(cell: string): boolean {
+  return (
+    isTotal(cell) ||
+    /^(sum|mean|average|avg|median|sd|std?\.? ?(dev|err)?\.?|standard (deviation|error)|variance|min(imum)?|max(imum)?|count|half[- ]?width|(\d\d ?% )?ci|(25|50|75)%):?$/i.test(
+      cell,
+    )
+  );
+}
