@@ -1,10 +1,10 @@
 import { defer, filter, map } from 'rxjs';
 import type { OperatorFunction } from 'rxjs';
 import { InputError, OptionsError, show } from '../errors.js';
+import { checkValue, wholeNumberFrom } from '../machines/option-checks.js';
 import type { Batch, Warning } from '../machines/protocol.js';
 import { Moments } from '../stats/moments.js';
 import { normalCdf } from '../stats/normal.js';
-import { checkSettings } from './simulators/settings.js';
 
 /** The next values of one system's long run, such as successive waiting times. */
 export interface RawOutput {
@@ -40,10 +40,11 @@ interface Series {
  */
 export function batchMeans(options: BatchMeansOptions): OperatorFunction<RawOutput, Batch> {
   const { warmUp = 0, batchSize } = options;
-  if (batchSize === undefined) {
-    throw new OptionsError([{ option: 'batchSize', message: 'is required' }]);
-  }
-  checkSettings({ warmUp, batchSize });
+  const problems = [
+    ...checkValue('warmUp', warmUp, wholeNumberFrom(0)),
+    ...checkValue('batchSize', batchSize, wholeNumberFrom(1), true),
+  ];
+  if (problems.length > 0) throw new OptionsError(problems);
 
   function averager(): (output: RawOutput) => Batch {
     const all = new Map<string, Series>();

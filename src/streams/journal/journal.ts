@@ -6,13 +6,14 @@ import {
   ftruncateSync,
   openSync,
 } from 'node:fs';
-import { InputError, messageOf, show } from '../../errors.js';
+import { InputError, messageOf } from '../../errors.js';
 import type { Job } from '../simulators/simulator.js';
 import { formatEntry, formatHeader } from './format.js';
 import type { JournalHeader } from './format.js';
 import { lock } from './lock.js';
 import { readJournal } from './read.js';
 import type { Contents } from './read.js';
+import { checkSameRun } from './same-run.js';
 
 /** Every line outlives the process at once. This bounds what a power cut can take. */
 const SYNC_MILLISECONDS = 1000;
@@ -113,23 +114,4 @@ function openFile(path: string): number {
   } catch (cause) {
     throw new InputError(`cannot write the journal ${path} (${messageOf(cause)})`, { cause });
   }
-}
-
-function checkSameRun(path: string, stored: JournalHeader, now: JournalHeader): void {
-  const describe = (name: string, was: unknown, is: unknown): string =>
-    `${name} was ${show(was ?? undefined)} and is now ${show(is ?? undefined)}`.replaceAll(
-      ' undefined',
-      ' not set',
-    );
-  const changes = Object.keys({ ...stored.options, ...now.options })
-    .filter((name) => JSON.stringify(stored.options[name]) !== JSON.stringify(now.options[name]))
-    .map((name) => describe(name, stored.options[name], now.options[name]));
-  if ((now.budget ?? Infinity) < (stored.budget ?? Infinity)) {
-    changes.push(`${describe('maxObservations', stored.budget, now.budget)}, but may only grow`);
-  }
-  if (changes.length === 0) return;
-  throw new InputError(
-    `${path} belongs to a run with other options: ${changes.join('; ')}. Resume with the same ` +
-      'options, name another journal, or replay this one under the new options.',
-  );
 }

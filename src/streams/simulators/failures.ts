@@ -1,4 +1,4 @@
-import { show } from '../../errors.js';
+import { describeNonObservation, isObservation } from '../../machines/observation.js';
 
 /** A failure that ends the run whatever retries are left, as another attempt could not mend it. */
 export class FinalError extends Error {
@@ -7,12 +7,12 @@ export class FinalError extends Error {
 
 /** A model's answer, provided that it can be an observation. */
 export function observationOf(answer: unknown): number {
-  if (typeof answer === 'number' && Number.isFinite(answer)) return answer;
-  throw new Error(`the model gave ${show(answer)}, not a finite number`);
+  if (isObservation(answer)) return answer;
+  throw new TypeError(`the answer ${describeNonObservation(answer)}`);
 }
 
-export function timedOut(seconds: number): Error {
-  return new Error(`no answer within the timeout of ${seconds} s`);
+export function timedOut(seconds: number, hint = ''): Error {
+  return new Error(`no answer within the timeout of ${seconds} s${hint}`);
 }
 
 export function withdrawn(): Error {

@@ -1,4 +1,5 @@
-import { checkSettings } from './settings.js';
+import { OptionsError } from '../../errors.js';
+import { checkModel } from '../control-checks.js';
 import type { Simulate, Simulator } from './simulator.js';
 
 /** A function as a simulator, with `workers` calls in flight at a time. */
@@ -6,6 +7,7 @@ export function functionSimulator(
   simulate: Simulate,
   { workers = 1 }: { readonly workers?: number } = {},
 ): Simulator {
-  checkSettings({ workers });
+  const problems = checkModel({ simulate, workers });
+  if (problems.length > 0) throw new OptionsError(problems);
   return { open: () => ({ workers, simulate, close: () => {} }) };
 }

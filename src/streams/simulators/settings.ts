@@ -1,46 +1,35 @@
-import { OptionsError, show } from '../../errors.js';
+import * as z from 'zod/mini';
+import { OptionsError } from '../../errors.js';
 import type { OptionProblem } from '../../errors.js';
+import { checkValue, wholeNumberFrom } from '../../machines/option-checks.js';
+import type { Expectation } from '../../machines/option-checks.js';
 
 /** The most processes or threads that one machine is asked to start. */
 const MAX_WORKERS = 1024;
 /** Three weeks. A timer overflows a little later. */
 const MAX_SECONDS = 21 * 24 * 3600;
 
-interface Rule {
-  readonly accepts: (value: number) => boolean;
-  readonly wanted: string;
-}
+const seconds: Expectation = [
+  z.number().check(z.gt(0), z.lte(MAX_SECONDS)),
+  'a number of seconds, above 0 and at most three weeks',
+];
 
-const whole = (least: number, most = Infinity): Rule => ({
-  accepts: (value) => Number.isInteger(value) && value >= least && value <= most,
-  wanted: `a whole number ${most === Infinity ? `of at least ${least}` : `from ${least} to ${most}`}`,
-});
-
-const seconds: Rule = {
-  accepts: (value) => value > 0 && value <= MAX_SECONDS,
-  wanted: `a number of seconds above 0 and at most ${MAX_SECONDS} (three weeks)`,
-};
-
-const RULES = {
-  workers: whole(1, MAX_WORKERS),
-  retries: whole(0),
-  warmUp: whole(0),
-  batchSize: whole(1),
+const expectations = {
+  workers: wholeNumberFrom(1, MAX_WORKERS),
+  retries: wholeNumberFrom(0),
   timeout: seconds,
   startup: seconds,
   lease: seconds,
   patience: seconds,
 };
 
-type Settings = { readonly [Name in keyof typeof RULES]?: number };
+type Settings = { readonly [Name in keyof typeof expectations]?: number };
 
 /** What is wrong with an adapter's numeric settings. One that is left out is in order. */
 export function settingProblems(settings: Settings): OptionProblem[] {
-  return Object.entries(RULES).flatMap(([option, { accepts, wanted }]) => {
-    const value = settings[option as keyof Settings];
-    const inOrder = value === undefined || (typeof value === 'number' && accepts(value));
-    return inOrder ? [] : [{ option, message: `must be ${wanted}, not ${show(value)}` }];
-  });
+  return Object.entries(expectations).flatMap(([option, expectation]) =>
+    checkValue(option, settings[option as keyof Settings], expectation),
+  );
 }
 
 export function checkSettings(settings: Settings): void {

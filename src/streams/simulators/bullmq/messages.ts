@@ -1,5 +1,5 @@
 /** What passes through Redis: data only, never code. */
-import { z } from 'zod';
+import * as z from 'zod/mini';
 
 export const JOB_NAME = 'replication';
 
@@ -7,7 +7,7 @@ export const Order = z.object({
   /** The run that asks. */
   run: z.string(),
   job: z.object({ system: z.string(), replication: z.int(), seed: z.int() }),
-  timeout: z.number().positive().optional(),
+  timeout: z.optional(z.number().check(z.positive())),
 });
 export type Order = z.infer<typeof Order>;
 

@@ -11,7 +11,7 @@ import { findAnswer } from './answers.js';
 import type { Answer } from './answers.js';
 import type { Words } from './command-line.js';
 import { Program } from './program.js';
-import type { Site } from './program.js';
+import type { Ending, Site } from './program.js';
 import type { StartUp } from './start-up.js';
 
 /** How many of its answers a process may repeat. */
@@ -37,14 +37,15 @@ export class LongLivedWorker implements Worker {
       stderr: output.add,
     });
     this.ready = this.program.started;
-    void this.program.ended.then(({ succeeded, description }) => {
-      const hint = succeeded ? startUp.hint : '';
-      this.request?.outcome.reject(new Error(`the program ${description} before answering${hint}`));
-    });
+    void this.program.ended.then((ending) => this.failRequest(ending));
   }
 
   get alive(): boolean {
     return this.program.running && !this.breach;
+  }
+
+  get hint(): string {
+    return this.startUp.hint;
   }
 
   get allowance(): number {
@@ -65,6 +66,11 @@ export class LongLivedWorker implements Worker {
   async stop(): Promise<FinalError | undefined> {
     await (this.request ? this.program.terminate() : this.program.retire());
     return this.breach;
+  }
+
+  private failRequest({ succeeded, description }: Ending): void {
+    const message = `the program ${description} before answering${succeeded ? this.hint : ''}`;
+    this.request?.outcome.reject(new Error(message));
   }
 
   private read(line: string): void {

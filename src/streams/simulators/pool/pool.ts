@@ -20,6 +20,8 @@ export interface Worker {
   /** Seconds to add to the next timeout, for starting up that cannot be told from working. */
   readonly allowance: number;
   readonly output: OutputTail;
+  /** What to add to the message of a timeout. */
+  readonly hint?: string;
   /** Rejects if the worker itself breaks. */
   run(job: Job): Promise<Outcome>;
   /** Ends the worker. Gives the reason, if any, why its earlier answers cannot be trusted. */
@@ -157,7 +159,7 @@ async function attempt(
   cleanUps.push(onAbort(signal, () => giveUpAfter(GRACE_SECONDS, withdrawn)));
   try {
     await Promise.race([worker.ready, overdue.promise]);
-    giveUpAfter(seconds + worker.allowance, () => timedOut(seconds));
+    giveUpAfter(seconds + worker.allowance, () => timedOut(seconds, worker.hint));
     return await Promise.race([worker.run(job), overdue.promise]);
   } finally {
     for (const cleanUp of cleanUps) cleanUp();

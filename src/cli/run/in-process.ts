@@ -1,0 +1,75 @@
+import { runInNewContext } from 'node:vm';
+import { SimulationError } from '../../errors.js';
+import type { Job, OpenSimulator, Simulate } from '../../streams/simulators/simulator.js';
+import {
+  currentThread,
+  descendantsOf,
+  killAll,
+} from '../../streams/simulators/threads/descendants.js';
+import { ExitStatus } from '../exit-status.js';
+import { notify } from './messages.js';
+
+/** A replication that holds the thread for this long makes Ctrl-C feel ignored. */
+const SLOW_MILLISECONDS = 100;
+
+/** Runs a model on the command's own thread, which is fastest, with guards for what that risks. */
+export function openInProcess(model: Simulate): OpenSimulator {
+  const simulate = interruptible(model);
+  let current: { job: Job; signal: AbortSignal; fail?: (error: Error) => void } | undefined;
+
+  const onIdle = (): void => current?.fail?.(new Error('its promise can never settle'));
+  const onExit = (status: number): void => {
+    endProcesses();
+    if (!current || current.signal.aborted) return;
+    notify(new SimulationError(current.job, `the model exited with status ${status}`).message);
+    process.exitCode = ExitStatus.failed;
+  };
+  process.on('beforeExit', onIdle).on('exit', onExit);
+
+  return {
+    workers: 1,
+    simulate(job, signal) {
+      current = { job, signal };
+      const answer = simulate(job, signal);
+      if (typeof answer !== 'object') return answer;
+      return new Promise((resolve, fail) => {
+        current = { job, signal, fail };
+        Promise.resolve(answer).then(resolve, fail);
+      });
+    },
+    close() {
+      process.off('beforeExit', onIdle).off('exit', onExit);
+      endProcesses();
+    },
+  };
+}
+
+function endProcesses(): void {
+  killAll(descendantsOf(currentThread()));
+}
+
+/**
+ * Lets Ctrl-C break into a synchronous replication. That costs a fraction of a millisecond, so it is
+ * done only until the model has shown itself quick, and again once it is not.
+ */
+function interruptible(simulate: Simulate): Simulate {
+  const scope: { call?: () => unknown } = {};
+  let slow = true;
+  return (job, signal) => {
+    const started = Date.now();
+    try {
+      if (!slow) return simulate(job, signal);
+      scope.call = () => simulate(job, signal);
+      const options = { breakOnSigint: true, displayErrors: false };
+      return runInNewContext('call()', scope, options) as ReturnType<Simulate>;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException)?.code !== 'ERR_SCRIPT_EXECUTION_INTERRUPTED')
+        throw error;
+      // The handler of the signal was passed over. It cancels the run, so no answer is needed.
+      setImmediate(() => process.emit('SIGINT'));
+      return new Promise<never>(() => {});
+    } finally {
+      slow = Date.now() - started >= SLOW_MILLISECONDS;
+    }
+  };
+}

@@ -1,0 +1,16 @@
+import { InputError } from '../../errors.js';
+import { execSimulator } from '../../streams/simulators/exec/exec.js';
+import type { Simulator } from '../../streams/simulators/simulator.js';
+import { threadSimulator } from '../../streams/simulators/threads/threads.js';
+import type { SimulatorFlags } from './flags.js';
+import { notify, relay } from './messages.js';
+
+/** The model that the flags name, on threads or in processes of this machine. */
+export function isolatedSimulator(flags: SimulatorFlags): Simulator {
+  const { model, exec, workers, startup, quiet } = flags;
+  const onOutput = quiet ? undefined : relay;
+  if (model !== undefined) return threadSimulator(model, { workers, onOutput });
+  if (exec !== undefined)
+    return execSimulator(exec, { workers, startup, onOutput, onNotice: notify });
+  throw new InputError('name the simulator, with --model FILE or --exec COMMAND');
+}

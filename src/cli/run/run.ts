@@ -1,0 +1,83 @@
+import { show, SimulationError } from '../../errors.js';
+import type { OptionProblem } from '../../errors.js';
+import { parseOptions, pickOptions } from '../../machines/options.js';
+import type { Options } from '../../machines/options.js';
+import { withJournal } from '../../streams/journal/with-journal.js';
+import { selection$ } from '../../streams/select.js';
+import { settingProblems } from '../../streams/simulators/settings.js';
+import type { Simulator } from '../../streams/simulators/simulator.js';
+import { supervise } from '../../streams/simulators/supervise.js';
+import { loadModel } from '../../streams/simulators/threads/model.js';
+import type { Model } from '../../streams/simulators/threads/model.js';
+import type { OutputFlags } from '../flags.js';
+import { present } from '../selection/present.js';
+import { fingerprint } from './fingerprint.js';
+import type { SimulatorFlags } from './flags.js';
+import { openInProcess } from './in-process.js';
+import { isolatedSimulator } from './isolated.js';
+import { withModelFrames } from './model-frames.js';
+import { divertStandardOutput, notify } from './messages.js';
+
+export interface RunFlags extends SimulatorFlags, OutputFlags, Partial<Options> {
+  readonly timeout?: number;
+  readonly retries?: number;
+  readonly journal?: string;
+}
+
+export async function run(flags: RunFlags): Promise<void> {
+  const model = flags.model === undefined ? undefined : await loadQuietly(flags.model, flags);
+  const options = { systems: model?.systems, ...pickOptions(flags) } as Options;
+  parseOptions(options, flagProblems(flags, model));
+
+  const selection = { ...options, simulator: supervised(await simulatorFor(flags, model), flags) };
+  const { journal } = flags;
+  const recorded =
+    journal === undefined
+      ? selection
+      : withJournal(journal, selection, { model: fingerprint(flags), onNotice: notify });
+  try {
+    await present(flags, (controls) => selection$({ ...recorded, ...controls }));
+  } catch (error) {
+    throw error instanceof SimulationError ? withModelFrames(error) : error;
+  }
+}
+
+function loadQuietly(path: string, { quiet }: RunFlags): Promise<Model> {
+  divertStandardOutput({ discard: quiet });
+  return loadModel(path);
+}
+
+function flagProblems(flags: RunFlags, model: Model | undefined): OptionProblem[] {
+  const { exec, redis, queue, systems = [], workers, timeout, retries, startup } = flags;
+  const problems = settingProblems({ workers, timeout, retries, startup });
+  if (!model && exec === undefined && redis === undefined) {
+    problems.push({ option: 'model', message: 'or --exec is required, to name the simulator' });
+  }
+  if (queue !== undefined && redis === undefined) {
+    problems.push({ option: 'queue', message: 'goes with --redis' });
+  }
+  const known = new Set(model?.systems ?? systems);
+  const unknown = systems.find((name) => !known.has(name));
+  if (unknown !== undefined) {
+    const message = `names ${show(unknown)}, but the model has only ${show([...known])}`;
+    problems.push({ option: 'systems', message });
+  }
+  return problems;
+}
+
+async function simulatorFor(flags: RunFlags, model: Model | undefined): Promise<Simulator> {
+  const { redis, queue, workers, timeout } = flags;
+  if (redis !== undefined) {
+    const { bullmqSimulator } = await import('../../streams/simulators/bullmq/coordinator.js');
+    return bullmqSimulator({ redis, queue, workers, model: fingerprint(flags), onNotice: notify });
+  }
+  // Only a thread can be stopped in the middle of a loop, so a timeout calls for one.
+  if (!model || workers !== undefined || timeout !== undefined) return isolatedSimulator(flags);
+  return { open: () => openInProcess(model.simulate) };
+}
+
+function supervised(simulator: Simulator, { timeout, retries }: RunFlags): Simulator {
+  if (timeout === undefined && !retries) return simulator;
+  const onRetry = ({ message }: Error): void => notify(`Retrying: ${message.split('\n', 1)[0]}`);
+  return supervise(simulator, { timeout, retries, onRetry });
+}

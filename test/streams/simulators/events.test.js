@@ -1,0 +1,91 @@
+import { EventEmitter } from 'node:events';
+import { expect, test } from 'vitest';
+import { eventSimulator, supervise } from '../../../src/streams/simulators/index.js';
+import { opened } from '../../support/model.js';
+import { until } from '../../support/processes.js';
+
+/** One emitter for every replication, which the test finishes by hand. */
+async function shared(options) {
+  const emitter = new EventEmitter();
+  const started = [];
+  const start = (_source, { system }) => started.push(system);
+  const { run } = await opened(eventSimulator({ source: () => emitter, start, ...options }));
+  return { emitter, started, run, starting: (system) => until(() => started.includes(system)) };
+}
+
+test('an EventTarget may announce its end during start, under any name', async () => {
+  const simulator = eventSimulator({
+    source: () => new EventTarget(),
+    start: (target, { seed }) => target.dispatchEvent(new CustomEvent('end', { detail: seed })),
+    done: 'end',
+  });
+  expect(await (await opened(simulator)).run('a')).toBe(100);
+});
+
+test('an end that follows a failure is not an observation', async () => {
+  const cause = new Error('the pump broke');
+  const simulator = eventSimulator({
+    source: () => new EventTarget(),
+    start(target) {
+      target.dispatchEvent(Object.assign(new Event('error'), { error: cause }));
+      target.dispatchEvent(new CustomEvent('done', { detail: 0 }));
+    },
+  });
+  await expect((await opened(simulator)).run('a')).rejects.toBe(cause);
+});
+
+test.each([
+  ['start', { start: () => Promise.reject(new Error('no start')) }],
+  ['value', { start: (emitter) => emitter.emit('done'), value: () => JSON.parse('{') }],
+])('a failure in %s fails the replication and leaves no listener', async (_name, options) => {
+  const { emitter, run } = await shared(options);
+  await expect(run('a')).rejects.toThrow(/no start|JSON/);
+  expect(emitter.eventNames()).toEqual([]);
+});
+
+test("a withdrawn replication's end is not given to the next on the same emitter", async () => {
+  const { emitter, started, run, starting } = await shared();
+  const withdraw = new AbortController();
+  const first = run('a', 0, withdraw.signal).catch(() => 'withdrawn');
+  await starting('a');
+  withdraw.abort();
+  const second = run('b');
+  await new Promise(setImmediate);
+  expect(started).toEqual(['a']);
+  emitter.emit('done', 1);
+  await starting('b');
+  emitter.emit('done', 2);
+  expect([await first, await second]).toEqual(['withdrawn', 2]);
+});
+
+test('what a replication announces as it is stopped is not an observation', async () => {
+  const { run, starting } = await shared({ stop: (emitter) => emitter.emit('done', 0) });
+  const withdraw = new AbortController();
+  const value = run('a', 0, withdraw.signal);
+  await starting('a');
+  withdraw.abort();
+  await expect(value).rejects.toThrow('no longer wanted');
+});
+
+test('with `matches`, one emitter runs many replications, which end in any order', async () => {
+  const { emitter, run, starting } = await shared({
+    matches: (event, job) => event.name === job.system,
+    value: (event) => event.wait,
+  });
+  const values = Promise.all([run('a'), run('b')]);
+  await starting('b');
+  emitter.emit('done', { name: 'b', wait: 2 });
+  emitter.emit('done', { name: 'a', wait: 1 });
+  expect(await values).toEqual([1, 2]);
+});
+
+test('an emitter that has failed is not trusted with a retry', async () => {
+  const emitter = new EventEmitter();
+  const start = () => {
+    setImmediate(() => emitter.emit('done', 0));
+    if (attempts++ === 0) emitter.emit('error', new Error('the pump broke'));
+  };
+  let attempts = 0;
+  const simulator = supervise(eventSimulator({ source: () => emitter, start }), { retries: 3 });
+  await expect((await opened(simulator)).run('a')).rejects.toThrow(/the pump broke.*new source/);
+});
