@@ -1,0 +1,187 @@
+import fc from 'fast-check';
+import { lastValueFrom, toArray } from 'rxjs';
+import { describe, expect, it } from 'vitest';
+import { createActor } from 'xstate';
+import { selection$ } from '../../src/index.js';
+import { procedureNames } from '../../src/machines/registry.js';
+import { createRandom } from '../../src/stats/random/random.js';
+import { decide, essence, eventsFor, wholeBatches } from '../support/selection.js';
+import { subjects } from './subjects.js';
+import { asTwinGives, plainRun } from './twins/plain-run.js';
+
+/** LAW_RUNS=1000 npm test searches harder. */
+const settings = { seed: 20_261_218, numRuns: Number(process.env.LAW_RUNS ?? 40) };
+
+/** The data in pieces of random length: shuffled and partly repeated, or else in order. */
+function scatter({ systems }, data, seed, { shuffled }) {
+  const random = createRandom(seed);
+  const longest = [1, 7, 60, 1000][seed % 4] * Math.ceil(data[0].length / 500);
+  const pieces = systems.flatMap((system, at) => {
+    const own = [];
+    for (let from = 0; from < data[at].length; from += own.at(-1).values.length) {
+      const values = data[at].slice(from, from + Math.ceil(longest * random.uniform()));
+      own.push({ system, from, values: seed % 2 ? values : Float64Array.from(values) });
+    }
+    return own;
+  });
+  if (!shuffled) return pieces.sort((a, b) => a.from - b.from);
+  return [...pieces, ...pieces.filter(() => random.uniform() < 0.1)]
+    .map((piece) => ({ piece, turn: piece.from / data[0].length + random.uniform() / 2 }))
+    .sort((a, b) => a.turn - b.turn)
+    .map(({ piece }) => piece);
+}
+
+function expectMoments(result, original, { shift = 0, scale = 1 }) {
+  result.systems.forEach(({ n, mean, sd }, at) => {
+    if (n < 2) return;
+    expect((mean - shift) / scale).toBeCloseTo(original.systems[at].mean, 6);
+    expect(sd / Math.abs(scale)).toBeCloseTo(original.systems[at].sd, 9);
+  });
+}
+
+const mapData = (data, change) => data.map((values) => values.map(change));
+
+it('applies the laws to every registered procedure', () => {
+  expect(new Set(subjects.map(({ procedure }) => procedure))).toEqual(new Set(procedureNames));
+});
+
+describe.each(subjects)('$name', ({ procedure, machine, twin, cases }) => {
+  const law = (name, check) =>
+    it(name, () =>
+      fc.assert(
+        fc.asyncProperty(cases, fc.nat(), async (...args) => check(...args)),
+        settings,
+      ),
+    );
+
+  it('is given cases that decide, so that the laws bite', () => {
+    const results = fc.sample(cases, settings).map(({ options, data }) => decide(options, data));
+    const decided = results.filter(({ status }) => status === 'decided');
+    expect(decided.length).toBeGreaterThan(results.length / 4);
+    expect(results.some(({ status }) => status === 'undecided')).toBe(true);
+  });
+
+  law('equals its plain twin, stage for stage', ({ options, data }) => {
+    expect(asTwinGives(decide(options, data))).toEqual(plainRun(twin, options, data));
+  });
+
+  law(
+    'does not depend on how the data is cut or in what order it arrives',
+    ({ options, data }, seed) => {
+      const scattered = eventsFor(options, scatter(options, data, seed, { shuffled: true })).at(-1);
+      expect(essence(scattered)).toEqual(essence(decide(options, data)));
+    },
+  );
+
+  law('mirrors max with min on negated data', ({ options, data }) => {
+    const goal = options.goal === 'max' ? 'min' : 'max';
+    const mirrored = decide(
+      { ...options, goal },
+      mapData(data, (value) => -value),
+    );
+    const original = decide(options, data);
+    expect(asTwinGives(mirrored)).toEqual(asTwinGives(original));
+    expectMoments(mirrored, original, { scale: -1 });
+  });
+
+  law('is unmoved by adding 10⁹ to every value', ({ options, data }) => {
+    const shifted = decide(
+      options,
+      mapData(data, (value) => value + 1e9),
+    );
+    const original = decide(options, data);
+    expect(asTwinGives(shifted)).toEqual(asTwinGives(original));
+    expectMoments(shifted, original, { shift: 1e9 });
+  });
+
+  law('is unmoved by rescaling the values and δ together', ({ options, data }, seed) => {
+    const scale = [1e-9, 0.003, 7, 1e12][seed % 4];
+    const inUnits = { delta: options.delta * scale, sigma: options.sigma && options.sigma * scale };
+    const scaled = decide(
+      { ...options, ...inUnits },
+      mapData(data, (value) => value * scale),
+    );
+    const original = decide(options, data);
+    expect(asTwinGives(scaled)).toEqual(asTwinGives(original));
+    expectMoments(scaled, original, { scale });
+  });
+
+  law('decides once and last, having announced each elimination', ({ options, data }, seed) => {
+    const events = eventsFor(options, scatter(options, data, seed, { shuffled: true }));
+    expect(events.findIndex(({ type }) => type === 'decide')).toBe(events.length - 1);
+    expect(events.filter(({ type }) => type === 'eliminate')).toEqual(
+      events.at(-1).eliminated.map((exit) => ({ type: 'eliminate', ...exit })),
+    );
+  });
+
+  law('selects nobody only when CMVS finds nobody feasible', ({ options, data }) => {
+    const { status, selected } = decide(options, data);
+    expect(selected.length === 0).toBe(procedure === 'cmvs' && status === 'infeasible');
+  });
+
+  law(
+    'when it drives, asks for each replication once and never of an eliminated system',
+    async ({ options, data }, seed) => {
+      // No system can be taken past the end of its data on this budget.
+      const maxObservations = Math.min(options.maxObservations ?? Infinity, data[0].length);
+      const budgeted = { ...options, maxObservations, batchSize: [undefined, 1, 16][seed % 3] };
+      const simulate = ({ system, replication }) =>
+        data[options.systems.indexOf(system)][replication];
+      const driving =
+        seed % 2 ? { simulate } : { simulate: async (job) => simulate(job), workers: 5 };
+      const events = await lastValueFrom(selection$({ ...budgeted, ...driving }).pipe(toArray()));
+      const next = new Map(options.systems.map((system) => [system, 0]));
+      for (const event of events) {
+        if (event.type === 'eliminate') next.set(event.system, 'never');
+        for (const { system, from, count } of event.requests ?? []) {
+          if (from !== next.get(system) || count < 1)
+            expect.fail(`${system} was asked from ${from}`);
+          next.set(system, from + count);
+        }
+      }
+      expect(essence(events.at(-1))).toEqual(essence(decide(budgeted, data)));
+    },
+  );
+
+  law('never asks again for a system that it has eliminated', ({ options, data }, seed) => {
+    const gone = new Set();
+    const askedAgain = [];
+    for (const event of eventsFor(options, scatter(options, data, seed, { shuffled: false }))) {
+      if (event.type === 'eliminate') gone.add(event.system);
+      askedAgain.push(...(event.requests ?? []).filter(({ system }) => gone.has(system)));
+    }
+    expect(askedAgain).toEqual([]);
+  });
+
+  law(
+    'gives the same result from a snapshot that has been through JSON',
+    ({ options, data }, seed) => {
+      const batches = scatter(options, data, seed, { shuffled: seed % 3 === 0 });
+      const feed = (actor, some) => {
+        for (const batch of some) {
+          if (actor.getSnapshot().status === 'active')
+            actor.send({ type: 'observe', batches: [batch] });
+        }
+      };
+      const finish = (actor, some) => {
+        feed(actor, some);
+        if (actor.getSnapshot().status === 'active') actor.send({ type: 'end' });
+        return actor.getSnapshot().output;
+      };
+      // Most runs end early in the data, so most cuts are made there.
+      const cut = Math.floor(batches.length * createRandom(seed).uniform() ** 3);
+      const original = createActor(machine, { input: options }).start();
+      feed(original, batches.slice(0, cut));
+      const persisted = original.getPersistedSnapshot();
+      const expected = finish(original, batches.slice(cut));
+
+      const restored = createActor(machine, {
+        snapshot: JSON.parse(JSON.stringify(persisted)),
+      }).start();
+      expect(finish(restored, batches.slice(cut))).toEqual(expected);
+      expect(essence(expected)).toEqual(
+        essence(eventsFor(options, wholeBatches(options, data)).at(-1)),
+      );
+    },
+  );
+});

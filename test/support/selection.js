@@ -1,0 +1,60 @@
+import { from } from 'rxjs';
+import { selectBest } from '../../src/index.js';
+import { createRandom } from '../../src/stats/random/random.js';
+
+/** Every event that `selectBest` gives for these batches. */
+export function eventsFor(options, batches) {
+  const events = [];
+  let failure;
+  from(batches)
+    .pipe(selectBest(options))
+    .subscribe({ next: (event) => events.push(event), error: (error) => (failure = error) });
+  if (failure) throw failure;
+  return events;
+}
+
+/** One batch for each system. */
+export function wholeBatches({ systems }, data) {
+  return systems.map((system, at) => ({ system, values: data[at] }));
+}
+
+/** The `decide` event for all of `data`, which holds an array for each system. */
+export function decide(options, data) {
+  return eventsFor(options, wholeBatches(options, data)).at(-1);
+}
+
+/** A result without the parts that depend on how far the data ran ahead of the procedure. */
+export function essence(result) {
+  const { procedure, status, reason, selected, equal, nondominant } = result;
+  const { eliminated, systems, warnings } = result;
+  const { used } = result.observations;
+  return {
+    procedure,
+    status,
+    reason,
+    selected,
+    equal,
+    nondominant,
+    eliminated,
+    systems,
+    warnings,
+    used,
+  };
+}
+
+/** `count` normal variates for each [mean, sd]. */
+export function normalData(seed, count, parameters) {
+  const random = createRandom(seed);
+  return parameters.map(([mean, sd]) =>
+    Array.from({ length: count }, () => mean + sd * random.normal()),
+  );
+}
+
+/** A `simulate` for systems given as { name: [mean, sd] }. */
+export function normalModel(parameters) {
+  const entries = new Map(Object.entries(parameters));
+  return ({ system, seed }) => {
+    const [mean, sd] = entries.get(system);
+    return mean + sd * createRandom(seed).normal();
+  };
+}
