@@ -37,6 +37,7 @@ export function defineCompare(program: Command): void {
     .optionsGroup('Output:')
     .option('--all', 'show every system and pair, however many')
     .option('--json', 'print everything as JSON')
+    .option('--report <file.html>', 'also write a self-contained HTML report')
     .addHelpText('after', '\nExample:\n  seqsel compare runs.csv --goal min')
     .action(async (files: string[], flags: CompareFlags) => {
       const { runCompare } = await import('./run.js');

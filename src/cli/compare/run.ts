@@ -1,5 +1,6 @@
 import type { LogFlags } from '../log-input/flags.js';
 import { readSamples } from '../log-input/samples.js';
+import { checkDestination, reportComparison } from '../report/report.js';
 import { jsonDocument, printable } from '../text/printable.js';
 import { compare } from './compare.js';
 import { checkOptions } from './options.js';
@@ -9,13 +10,16 @@ import { comparisonText } from './text/comparison.js';
 export interface CompareFlags extends GivenOptions, LogFlags {
   readonly all?: boolean;
   readonly json?: boolean;
+  readonly report?: string;
 }
 
 export async function runCompare(files: readonly string[], flags: CompareFlags): Promise<void> {
   const options = checkOptions(flags);
+  if (flags.report !== undefined) checkDestination(flags.report);
   const comparison = compare(await readSamples(files, flags), options);
   process.stdout.write(flags.json ? jsonDocument(comparison) : comparisonText(comparison, flags));
   for (const { message } of comparison.warnings) {
     process.stderr.write(`Warning: ${printable(message)}\n`);
   }
+  if (flags.report !== undefined) await reportComparison(flags.report, comparison, options);
 }

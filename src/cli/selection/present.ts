@@ -2,29 +2,29 @@ import { lastValueFrom, tap } from 'rxjs';
 import type { Observable } from 'rxjs';
 import type { DecideEvent, Result, SelectionEvent } from '../../machines/protocol.js';
 import type { Run } from '../../machines/run/run.js';
+import { ContestRecorder } from '../../stats/rules/contests.js';
 import type { Controls } from '../../streams/conversation.js';
 import { resultOf } from '../../streams/select.js';
 import { ExitStatus } from '../exit-status.js';
 import type { OutputFlags } from '../flags.js';
 import { interruption } from '../interrupts.js';
+import { showProgress } from '../progress/progress.js';
+import { checkDestination, reportSelection } from '../report/report.js';
 import { jsonDocument, jsonLine, printable } from '../text/printable.js';
 import { resultText } from './result-text.js';
 
 /** Bound now, so that it still reaches standard output after a model's prints are diverted. */
 const print = process.stdout.write.bind(process.stdout);
 
-/**
- * Runs a selection for a command: shows it as the flags ask, and sets the exit status. `start`
- * must spread `controls` into the options of `selection$` or `selectBest`.
- */
-export async function present(
-  flags: OutputFlags,
-  start: (controls: Required<Controls>) => Observable<SelectionEvent>,
-): Promise<void> {
-  let run!: Run;
-  const events$ = start({ signal: interruption(), watch: (started) => (run = started) });
-  const shown$ = flags.events ? events$.pipe(tap((event) => print(jsonLine(event)))) : events$;
-  const result = resultOf((await lastValueFrom(shown$)) as DecideEvent);
+/** It must spread `controls` into the options of `selection$` or `selectBest`. */
+type Start = (controls: Required<Controls>) => Observable<SelectionEvent>;
+
+/** Runs a selection for a command: shows it as the flags ask, and sets the exit status. */
+export async function present(flags: OutputFlags, start: Start): Promise<void> {
+  if (flags.report !== undefined) checkDestination(flags.report);
+  // Losing the reader of standard error must not cost the result.
+  process.stderr.on('error', () => undefined);
+  const { run, result } = await follow(flags, start);
 
   if (flags.json) print(jsonDocument(result));
   else if (!flags.events) print(resultText(result, run.settings));
@@ -32,6 +32,33 @@ export async function present(
     process.stderr.write(`warning (${code}): ${printable(message)}\n`);
   }
   process.exitCode = exitStatusOf(result);
+  // Last, so that the result is out even if this fails.
+  if (flags.report !== undefined) await reportSelection(flags.report, run, result);
+}
+
+/** Shows a run while it lasts, and gives its result. */
+async function follow(flags: OutputFlags, start: Start): Promise<{ run: Run; result: Result }> {
+  // Events that scroll past on a terminal are progress enough.
+  const showsProgress = !flags.quiet && !(flags.events && process.stdout.isTTY);
+  let run!: Run;
+  let stopProgress: (() => void) | undefined;
+  const watch = (started: Run): void => {
+    run = started;
+    if (flags.report !== undefined) run.rule.recorder = new ContestRecorder();
+    stopProgress?.(); // A replay may start again.
+    if (showsProgress) stopProgress = showProgress(run);
+  };
+  const signal = interruption();
+  try {
+    const events$ = start({ signal, watch });
+    const shown$ = flags.events ? events$.pipe(tap((event) => print(jsonLine(event)))) : events$;
+    const result = resultOf((await lastValueFrom(shown$)) as DecideEvent);
+    return { run, result };
+  } finally {
+    stopProgress?.();
+    // The terminal has echoed ^C, and left the cursor after it.
+    if (signal.aborted && process.stderr.isTTY) process.stderr.write('\n');
+  }
 }
 
 function exitStatusOf({ status, reason }: Result): number {

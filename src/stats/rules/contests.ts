@@ -1,5 +1,7 @@
 import type { Measure } from '../bounds/measures.js';
 import type { Reading, Standing } from '../bounds/pair-test.js';
+import { readFrame, readingOf, restrict } from './frames.js';
+import type { Frame } from './frames.js';
 import type { IndexPair } from './rule.js';
 import type { Block, Track } from './track.js';
 
@@ -10,73 +12,81 @@ export interface Gauge {
   standing(a: Reading, b: Reading, stage: number): Standing;
 }
 
+/** Where a pair stood on one measure, from its first test to its last. */
+export interface Path {
+  readonly measure: Measure['name'];
+  readonly points: readonly (Standing & { readonly stage: number })[];
+}
+
 /** How one pair fared, stage by stage, on each measure that it was judged by. */
 export interface Contest {
   /** If one eliminated the other, the winner is first. */
   readonly systems: IndexPair;
   readonly ended: boolean;
-  readonly paths: readonly {
-    readonly measure: Measure['name'];
-    readonly points: readonly (Standing & { readonly stage: number })[];
-  }[];
+  readonly paths: readonly Path[];
 }
 
-/** Some systems' readings at one stage: for each gauge, an estimate and a variance a system. */
-interface Frame {
-  readonly stage: number;
-  readonly systems: readonly number[];
-  readonly readings: ReadonlyMap<Gauge, Float64Array>;
-}
-
-const VERDICTS_KEPT = 6;
+const VERDICTS_KEPT = 4;
 const MOST_FRAMES = 400;
-const MOST_READINGS = 500_000;
+const MOST_READINGS = 1_000_000;
 
 /**
  * Records enough of a run to draw its closest contests, which are the last to end. Nobody knows in
- * advance which those are, so it keeps every sampled system's readings at evenly spaced stages,
- * and doubles the spacing whenever that would take too much memory.
+ * advance which those are, so it keeps every sampled system's readings at evenly spaced stages.
+ * When that would take too much memory it forgets the systems that have left, and if that is not
+ * enough it doubles the spacing.
  */
 export class ContestRecorder {
   private frames: Frame[] = [];
   private spacing = 1;
-  private lastStage = 0;
+  /** The last stage seen, which is where an open contest stands. */
+  private latest?: Frame;
   private verdicts: Frame[] = [];
-  /** The frames from before RAMS narrowed its window, for the verdicts that were reached then. */
+  /** The contests that ended before RAMS last narrowed its window. */
   private earlier: Contest[] = [];
 
   noteBlock(block: Block, gauges: readonly Gauge[]): void {
     const { firstStage, count, systems } = block;
-    if (firstStage <= this.lastStage) this.restart();
-    this.lastStage = firstStage;
+    if (this.latest !== undefined && firstStage <= this.latest.stage) this.restart();
     const slots = [...systems.keys()];
-    for (let stage = firstStage; stage < firstStage + count; stage++) {
-      if (this.frames.length > 0 && stage % this.spacing !== 0) continue;
-      this.frames.push({ stage, systems, readings: read(block, stage, slots, gauges) });
-      this.thin();
+    const lastStage = firstStage + count - 1;
+    for (let stage = firstStage; stage <= lastStage; stage++) {
+      const isKept = this.frames.length === 0 || stage % this.spacing === 0;
+      if (!isKept && stage < lastStage) continue;
+      this.latest = readFrame(block, stage, slots, gauges);
+      if (isKept) this.keep(this.latest);
     }
   }
 
   /** Slots `a` and `b` reached a verdict by `gauges`. */
   noteVerdict(block: Block, stage: number, a: number, b: number, gauges: readonly Gauge[]): void {
-    const systems = [block.systems[a], block.systems[b]];
-    this.verdicts.push({ stage, systems, readings: read(block, stage, [a, b], gauges) });
+    this.verdicts.push(readFrame(block, stage, [a, b], gauges));
     if (this.verdicts.length > VERDICTS_KEPT) this.verdicts.shift();
   }
 
   /** The last contests to end, the latest first. */
   ended(): Contest[] {
-    const contests = this.verdicts.map((verdict) => {
-      const before = this.frames.filter(({ stage }) => stage < verdict.stage);
-      const [i, j] = verdict.systems;
-      return contestOf([i, j], true, [...verdict.readings.keys()], [...before, verdict]);
+    const contests = this.verdicts.map((verdict): Contest => {
+      const systems = [verdict.systems[0], verdict.systems[1]] as const;
+      return { systems, ended: true, paths: this.pathsTo(verdict, systems) };
     });
     return [...contests.reverse(), ...this.earlier].slice(0, VERDICTS_KEPT);
   }
 
-  /** The contest so far between two systems that are still sampled. */
-  open(pair: IndexPair): Contest {
-    return contestOf(pair, false, [...(this.frames[0]?.readings.keys() ?? [])], this.frames);
+  /** The contest so far between two systems that are still sampled. No paths before a test. */
+  open(systems: IndexPair): Contest {
+    return { systems, ended: false, paths: this.latest ? this.pathsTo(this.latest, systems) : [] };
+  }
+
+  private pathsTo(last: Frame, pair: IndexPair): Path[] {
+    const frames = [...this.frames.filter(({ stage }) => stage < last.stage), last];
+    return [...last.readings.keys()].map((gauge) => ({
+      measure: gauge.measure.name,
+      points: frames.map((frame) => {
+        const [a, b] = pair.map((system) => readingOf(frame, gauge, system));
+        return { stage: frame.stage, ...gauge.standing(a, b, frame.stage) };
+      }),
+    }));
   }
 
   private restart(): void {
@@ -86,47 +96,19 @@ export class ContestRecorder {
     this.spacing = 1;
   }
 
-  private thin(): void {
-    const readings = this.frames.reduce((sum, { systems }) => sum + systems.length, 0);
-    if (this.frames.length <= MOST_FRAMES && readings <= MOST_READINGS) return;
-    this.spacing *= 2;
-    this.frames = this.frames.filter(({ stage }, at) => at === 0 || stage % this.spacing === 0);
+  private keep(frame: Frame): void {
+    this.frames.push(frame);
+    if (this.frames.length <= MOST_FRAMES && this.readings <= MOST_READINGS) return;
+    const needed = new Set([frame, ...this.verdicts].flatMap(({ systems }) => systems));
+    this.frames = this.frames.map((kept) => restrict(kept, needed));
+    // Room for only a frame or two would bring us straight back here.
+    while (this.frames.length > MOST_FRAMES || this.readings > 0.75 * MOST_READINGS) {
+      this.spacing *= 2;
+      this.frames = this.frames.filter(({ stage }, at) => at === 0 || stage % this.spacing === 0);
+    }
   }
-}
 
-function read(
-  { firstStage, count }: Block,
-  stage: number,
-  slots: readonly number[],
-  gauges: readonly Gauge[],
-): Map<Gauge, Float64Array> {
-  const entries = gauges.map((gauge): [Gauge, Float64Array] => {
-    const values = new Float64Array(2 * slots.length);
-    slots.forEach((slot, at) => {
-      values[2 * at] = gauge.track.estimate[slot * count + stage - firstStage];
-      values[2 * at + 1] = gauge.track.variance[slot * count + stage - firstStage];
-    });
-    return [gauge, values];
-  });
-  return new Map(entries);
-}
-
-function contestOf(
-  systems: IndexPair,
-  ended: boolean,
-  gauges: readonly Gauge[],
-  frames: readonly Frame[],
-): Contest {
-  const paths = gauges.map((gauge) => ({
-    measure: gauge.measure.name,
-    points: frames.map((frame) => {
-      const values = frame.readings.get(gauge)!;
-      const [a, b] = systems.map((system) => {
-        const at = frame.systems.indexOf(system);
-        return { system, estimate: values[2 * at], variance: values[2 * at + 1] };
-      });
-      return { stage: frame.stage, ...gauge.standing(a, b, frame.stage) };
-    }),
-  }));
-  return { systems, ended, paths };
+  private get readings(): number {
+    return this.frames.reduce((sum, { systems }) => sum + systems.length, 0);
+  }
 }

@@ -1,0 +1,75 @@
+import type { Run } from '../../machines/run/run.js';
+import { printable } from '../text/printable.js';
+import { Overlay } from './overlay.js';
+import { Pace } from './pace.js';
+import type { Outlook } from './pace.js';
+import { contention, elimination, remainder, throughput } from './status.js';
+import { view } from './view.js';
+
+interface Display {
+  /** The milliseconds to wait when `shown` updates have been made. */
+  delay(shown: number): number;
+  update(outlook: Outlook): void;
+  close(): void;
+}
+
+/** After each update, the run has at least this many times as long to itself. */
+const REST_FACTOR = 50;
+
+/**
+ * Shows a run's progress on standard error, until the function that it gives is called. A run that
+ * ends within a moment shows nothing.
+ */
+export function showProgress(run: Run): () => void {
+  const isTerminal = process.stderr.isTTY && process.env.TERM !== 'dumb';
+  const display = isTerminal ? liveView(run) : plainLines(run);
+  const pace = new Pace(run);
+  let shown = 0;
+  let timer: NodeJS.Timeout;
+  const schedule = (rest: number): void => {
+    timer = setTimeout(update, Math.max(rest, display.delay(shown++))).unref();
+  };
+  const update = (): void => {
+    // The rule has finished, and the result waits only for the simulator to close.
+    if (run.rule.field.finished) return;
+    const outlook = pace.outlook();
+    const started = performance.now();
+    display.update(outlook);
+    schedule(shown > 1 ? REST_FACTOR * (performance.now() - started) : 0);
+  };
+  schedule(0);
+  return () => {
+    clearTimeout(timer);
+    display.close();
+  };
+}
+
+function liveView(run: Run): Display {
+  const overlay = new Overlay();
+  const colour = !process.env.NO_COLOR;
+  return {
+    delay: (shown) => (shown === 0 ? 500 : 200),
+    update(outlook) {
+      // A terminal that does not know its size says 0. One row is the cursor's.
+      const { columns, rows } = process.stderr;
+      overlay.draw(view(run, outlook, { columns: columns || 80, rows: (rows || 24) - 1, colour }));
+    },
+    close: () => overlay.close(),
+  };
+}
+
+/** For a log file: a line after 3 seconds, and then less and less often, down to one a minute. */
+function plainLines(run: Run): Display {
+  let exitsTold = 0;
+  return {
+    delay: (shown) => Math.min(60_000, 3000 * 2 ** shown),
+    update(outlook) {
+      const { exits } = run.rule.field;
+      const parts = [contention(run), `${throughput(run, outlook)}, ${remainder(outlook)}`];
+      if (exits.length > exitsTold) parts.push(elimination(run, exits.at(-1)!));
+      exitsTold = exits.length;
+      process.stderr.write(`progress: ${printable(parts.join('; '))}\n`);
+    },
+    close: () => undefined,
+  };
+}

@@ -1,0 +1,44 @@
+/** The state of a run in phrases, for the live view and the plain lines. */
+import { nameExit } from '../../machines/run/result.js';
+import type { Run } from '../../machines/run/run.js';
+import type { Exit } from '../../stats/rules/field.js';
+import { roughly, whyEliminated } from '../selection/wording.js';
+import { count, counted } from '../text/numbers.js';
+import type { Outlook } from './pace.js';
+
+export function contention({ settings, rule }: Run): string {
+  const candidates = settings.systems.length - (settings.procedure === 'cmvs' ? 1 : 0);
+  const surviving = candidates - rule.field.exits.length;
+  return `${count(surviving)} of ${counted(candidates, 'system')} in contention`;
+}
+
+export function throughput({ observations }: Run, { rate }: Outlook): string {
+  return `${counted(observations.received, 'observation')}, ${speed(rate)}`;
+}
+
+export function remainder({ left, secondsLeft }: Outlook): string {
+  if (left === undefined) return 'estimating what is left';
+  const time = secondsLeft === undefined ? '' : ` (${duration(secondsLeft)})`;
+  return `about ${roughly(left)} to go${time}`;
+}
+
+export function elimination({ settings }: Run, exit: Exit): string {
+  const named = nameExit(settings, exit);
+  return `${named.system} out at stage ${count(named.stage)}: ${whyEliminated(named, settings)}`;
+}
+
+function speed(rate: number): string {
+  return `${rate >= 10 ? roughly(rate) : Number(rate.toPrecision(2))}/s`;
+}
+
+const UNITS = [
+  ['days', 86_400],
+  ['h', 3600],
+  ['min', 60],
+] as const;
+
+/** In the largest unit of which there are at least two. */
+function duration(seconds: number): string {
+  const [unit, size] = UNITS.find(([, size]) => seconds >= 2 * size) ?? ['s', 1];
+  return `${roughly(Math.max(1, seconds / size))} ${unit}`;
+}

@@ -1,0 +1,95 @@
+import { summarize } from '../../machines/run/result.js';
+import type { Run } from '../../machines/run/run.js';
+import { clip } from '../text/clip.js';
+import { count, figure } from '../text/numbers.js';
+import { table } from '../text/table.js';
+import type { Outlook } from './pace.js';
+import { contention, elimination, remainder, throughput } from './status.js';
+
+/** The room that the view has. */
+export interface Canvas {
+  readonly columns: number;
+  readonly rows: number;
+  readonly colour: boolean;
+}
+
+const MOST_COLUMNS = 80;
+const MOST_CONTENDERS = 10;
+const MOST_EXITS = 4;
+/** What the table's three columns of numbers usually take. */
+const NUMBER_COLUMNS = 32;
+const BAR_COLUMNS = 12;
+
+const styles = { plain: '', bold: '1', dim: '2' };
+
+type Line = readonly [text: string, style: keyof typeof styles];
+
+/** One frame of the live view. Its lines fit the canvas and are safe for a terminal. */
+export function view(run: Run, outlook: Outlook, canvas: Canvas): string[] {
+  // Terminals differ on what happens in the last column, so it stays empty.
+  const width = Math.min(MOST_COLUMNS, canvas.columns) - 1;
+  const head = summary(run, outlook, width);
+  const room = canvas.rows - head.length;
+  const exits = latestExits(run, Math.min(MOST_EXITS, Math.floor(room / 4)));
+  const lines = [...head, ...contenders(run, width, room - exits.length), ...exits];
+  return lines.slice(0, canvas.rows).map(([text, style]) => {
+    const clipped = clip(text, width);
+    return canvas.colour && style !== 'plain' ? `\x1b[${styles[style]}m${clipped}\x1b[m` : clipped;
+  });
+}
+
+function summary(run: Run, outlook: Outlook, width: number): Line[] {
+  const phase = run.state.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+  const title = `${contention(run)} (${run.settings.procedure}, ${phase})`;
+  const parts = [throughput(run, outlook), remainder(outlook)];
+  const choices = [[bar(run, outlook), parts.join(', ')].join(' '), parts.join(', ')];
+  const fitting = choices.find((choice) => choice.length <= width);
+  return [[title, 'bold'], ...(fitting ? [fitting] : parts).map((text): Line => [text, 'plain'])];
+}
+
+function bar({ observations: { used } }: Run, { left }: Outlook): string {
+  const done = left === undefined ? 0 : Math.floor((BAR_COLUMNS * used) / (used + left));
+  return '█'.repeat(done) + '░'.repeat(BAR_COLUMNS - done);
+}
+
+/** A table of the survivors that lead, in at most `rows` lines. */
+function contenders(run: Run, width: number, rows: number): Line[] {
+  const { settings, ledger, rule } = run;
+  const standard = settings.procedure === 'cmvs' ? settings.standard : undefined;
+  const survivors = rule.field.survivors().filter((at) => settings.systems[at] !== standard);
+  const room = Math.min(MOST_CONTENDERS, rows - 2);
+  const shown = survivors.length <= room ? survivors.length : room - 1;
+  if (shown < 1) return [];
+  const cells = leaders(run, survivors, shown).map((system) => {
+    const { name, n, mean, sd } = summarize(settings, system, ledger[system]);
+    return [clip(name, Math.max(8, width - NUMBER_COLUMNS)), count(n), figure(mean), figure(sd)];
+  });
+  const numbers = ['n', 'mean', 'sd'].map((title) => ({ title, align: 'right' as const }));
+  const [titles, ...body] = table([{ title: 'system', align: 'left' }, ...numbers], cells);
+  const lines: Line[] = [
+    ['', 'plain'],
+    [titles, 'dim'],
+    ...body.map((row): Line => [row, 'plain']),
+  ];
+  const hidden = survivors.length - shown;
+  return hidden > 0 ? [...lines, [`… and ${count(hidden)} more`, 'dim']] : lines;
+}
+
+/** The `most` best of `systems`, best first. Sorting them all would be slow for 100,000. */
+function leaders({ settings, ledger }: Run, systems: readonly number[], most: number): number[] {
+  const riskAversion = settings.procedure === 'rams' ? settings.riskAversion! : 0;
+  const best: { system: number; score: number }[] = [];
+  for (const system of systems) {
+    const score = (ledger[system].mean || 0) - riskAversion * (ledger[system].sd || 0);
+    if (best.length === most && score <= best[most - 1].score) continue;
+    best.splice(best.findLastIndex((other) => other.score >= score) + 1, 0, { system, score });
+    if (best.length > most) best.pop();
+  }
+  return best.map(({ system }) => system);
+}
+
+function latestExits(run: Run, most: number): Line[] {
+  const exits = most > 0 ? run.rule.field.exits.slice(-most).reverse() : [];
+  const lines = exits.map((exit): Line => [`× ${elimination(run, exit)}`, 'dim']);
+  return lines.length > 0 ? [['', 'plain'], ...lines] : [];
+}

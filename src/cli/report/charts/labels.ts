@@ -1,0 +1,84 @@
+import stringWidth from 'fast-string-width';
+import { clip } from '../../text/clip.js';
+import { CHARACTER_WIDTH } from './axes.js';
+
+export interface Pixel {
+  readonly x: number;
+  readonly y: number;
+}
+
+export interface Box {
+  readonly left: number;
+  readonly right: number;
+  readonly top: number;
+  readonly bottom: number;
+}
+
+/** A label, and where it goes relative to its point. */
+export interface Placement {
+  readonly text: string;
+  readonly dx: number;
+  readonly dy: number;
+  readonly textAnchor: 'start' | 'middle' | 'end';
+}
+
+const HALF_HEIGHT = 7;
+const POINT_RADIUS = 5;
+
+/** In order of preference: beside the point, above or below it, then at its corners. */
+const SPOTS = [
+  [10, 0, 'start'],
+  [-10, 0, 'end'],
+  [0, -15, 'middle'],
+  [0, 15, 'middle'],
+  [5, -14, 'start'],
+  [-5, -14, 'end'],
+  [5, 14, 'start'],
+  [-5, 14, 'end'],
+] as const;
+
+/** A name cut to fit `pixels`. */
+export function fitted(name: string, pixels: number): string {
+  return clip(name, Math.floor(pixels / CHARACTER_WIDTH));
+}
+
+export function textWidth(text: string): number {
+  return CHARACTER_WIDTH * stringWidth(text);
+}
+
+/**
+ * Finds each point's label a place within `frame` that covers no other label and no other of these
+ * points. The first have first choice, and a label that fits nowhere is left out.
+ */
+export function placeLabels(
+  points: readonly (Pixel & { readonly text: string })[],
+  frame: Box,
+): (Placement | undefined)[] {
+  const markers = points.map(({ x, y }) => boxAround(x, y, POINT_RADIUS, POINT_RADIUS));
+  const labels: Box[] = [];
+  return points.map(({ x, y, text }, at) => {
+    const halfWidth = textWidth(text) / 2 + 2;
+    const choices = SPOTS.map(([dx, dy, textAnchor]) => {
+      const centre = x + dx + { start: halfWidth, middle: 0, end: -halfWidth }[textAnchor];
+      const box = boxAround(centre, y + dy, halfWidth, HALF_HEIGHT);
+      return { box, placement: { text, dx, dy, textAnchor } };
+    }).filter(({ box }) => contains(frame, box) && !labels.some((other) => overlap(box, other)));
+    const clear = choices.find(({ box }) => !markers.some((marker) => overlap(box, marker)));
+    // The first point is the one that matters most, so it is named even in a crowd.
+    const choice = clear ?? (at === 0 ? choices[0] : undefined);
+    if (choice) labels.push(choice.box);
+    return choice?.placement;
+  });
+}
+
+function boxAround(x: number, y: number, halfWidth: number, halfHeight: number): Box {
+  return { left: x - halfWidth, right: x + halfWidth, top: y - halfHeight, bottom: y + halfHeight };
+}
+
+function overlap(a: Box, b: Box): boolean {
+  return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+}
+
+function contains(outer: Box, { left, right, top, bottom }: Box): boolean {
+  return outer.left <= left && right <= outer.right && outer.top <= top && bottom <= outer.bottom;
+}

@@ -1,0 +1,133 @@
+import * as Plot from '@observablehq/plot';
+import { colours } from '../page/colours.js';
+import type { Markup } from '../page/html.js';
+import { gridStyle, MARGIN_BOTTOM, paddedExtent, tickWidth, xScale, yScale } from './axes.js';
+import type { Extent } from './axes.js';
+import { figure, WIDE } from './draw.js';
+import { fitted, placeLabels } from './labels.js';
+import type { Box, Pixel } from './labels.js';
+import { dots, legend, nameStyle } from './roles.js';
+import type { LegendEntry, Role } from './roles.js';
+
+export interface Point {
+  readonly name: string;
+  readonly role: Role;
+  readonly mean: number;
+  readonly sd: number;
+}
+
+/** A straight line across the chart. */
+export interface Guide {
+  readonly meaning: string;
+  readonly through: Point;
+  /** The mean gained for each unit of standard deviation; infinite for a limit on the latter. */
+  readonly slope: number;
+}
+
+export interface TradeOff {
+  readonly goal: 'max' | 'min';
+  /** The most important first. */
+  readonly points: readonly Point[];
+  readonly frontier: readonly Point[];
+  readonly guide?: Guide;
+  readonly roles: readonly LegendEntry[];
+}
+
+export const MOST_POINTS = 1200;
+const MOST_LABELS = 16;
+/** Where not all can be named, a few names are clearer than as many as fit. */
+const FEW_LABELS = 5;
+
+const frontierStyle = { stroke: colours.blue, strokeOpacity: 0.55, strokeWidth: 2 };
+const guideStyle = { stroke: colours.ink, strokeWidth: 1.3, strokeDasharray: '6 4' };
+
+/** Mean against standard deviation. */
+export function tradeOffChart({ goal, points, frontier, guide, roles }: TradeOff): Markup {
+  const [leastSd, mostSd] = paddedExtent(valuesOf(points, 'sd'), 0.12);
+  const sds: Extent = [Math.max(0, leastSd), mostSd];
+  const means = paddedExtent(valuesOf(points, 'mean'), 0.12);
+  const shown = thinned(points, sds, means);
+  const entries = [...roles];
+  if (frontier.length > 1) entries.push([frontierStyle, 'Efficient frontier']);
+  if (guide) entries.push([guideStyle, guide.meaning]);
+
+  const optionsAt = (width: number): Plot.PlotOptions => {
+    const height = width === WIDE ? 380 : 340;
+    const [left, right, top] = [tickWidth(means) + 12, width - 12, 28];
+    const frame = { left, right, top, bottom: height - MARGIN_BOTTOM };
+    const pixelOf = ({ sd, mean }: Point): Pixel => ({
+      x: left + share(sd, sds) * (right - left),
+      y: frame.bottom - share(mean, means) * (frame.bottom - top),
+    });
+    return {
+      height,
+      marginLeft: left,
+      marginRight: width - right,
+      marginTop: top,
+      marginBottom: MARGIN_BOTTOM,
+      x: xScale('Standard deviation (left is steadier)', sds, right - left),
+      y: yScale(`Mean (${goal === 'max' ? 'higher' : 'lower'} is better)`, means),
+      marks: [
+        guide?.slope === Infinity ? beyondLimit(guide, sds) : null,
+        Plot.gridY({ ticks: 5, ...gridStyle }),
+        Plot.frame({ anchor: 'bottom', stroke: colours.faint }),
+        guide && guideLine(guide, sds),
+        Plot.line(thinned(frontier, sds, means), { x: 'sd', y: 'mean', ...frontierStyle }),
+        dots(shown, { x: 'sd', y: 'mean' }),
+        labels(points, pixelOf, frame),
+      ],
+    };
+  };
+  return figure('Each system’s mean against its standard deviation', optionsAt, legend(entries));
+}
+
+function guideLine({ through: { sd, mean }, slope }: Guide, sds: Extent): Plot.Markish {
+  if (slope === Infinity) return Plot.ruleX([sd], guideStyle);
+  const ends = sds.map((end) => [end, mean + slope * (end - sd)]);
+  return Plot.line(ends, { ...guideStyle, clip: true });
+}
+
+function beyondLimit({ through }: Guide, [, mostSd]: Extent): Plot.Markish {
+  return Plot.rect([0], { x1: through.sd, x2: mostSd, fill: colours.greyTint });
+}
+
+function labels(
+  points: readonly Point[],
+  pixelOf: (point: Point) => Pixel,
+  frame: Box,
+): Plot.Markish {
+  const isKey = ({ role }: Point, at: number): boolean => at < FEW_LABELS || role === 'standard';
+  const named = points.length <= MOST_LABELS ? points : points.filter(isKey);
+  const room = Math.min(200, 0.5 * (frame.right - frame.left));
+  const wanted = named.map((point) => ({ ...pixelOf(point), text: fitted(point.name, room) }));
+  const halo = { stroke: 'white', strokeWidth: 3.5 };
+  return placeLabels(wanted, frame).map((placement, at) => {
+    if (placement === undefined) return null;
+    const { text, ...offset } = placement;
+    const style = { ...nameStyle(named[at].role), ...halo, ...offset };
+    return Plot.text([named[at]], { x: 'sd', y: 'mean', text: () => text, ...style });
+  });
+}
+
+/** The first point of each role in each cell of a grid, as fine a one as leaves few enough. */
+function thinned(points: readonly Point[], sds: Extent, means: Extent): readonly Point[] {
+  let kept = points;
+  for (let cells = 200; kept.length > MOST_POINTS; cells *= 0.8) {
+    const cellOf = (value: number, extent: Extent): number =>
+      Math.floor(cells * share(value, extent));
+    const seen = new Set<string>();
+    kept = kept.filter(({ role, sd, mean }) => {
+      const key = `${role} ${cellOf(sd, sds)} ${cellOf(mean, means)}`;
+      return seen.size < seen.add(key).size;
+    });
+  }
+  return kept;
+}
+
+function share(value: number, [low, high]: Extent): number {
+  return (value - low) / (high - low);
+}
+
+function valuesOf(points: readonly Point[], key: 'mean' | 'sd'): number[] {
+  return points.map((point) => point[key]);
+}

@@ -1,0 +1,149 @@
+import { bestFirst } from '../../compare/comparison.js';
+import type { Comparison, Pairs } from '../../compare/comparison.js';
+import { conclusion } from '../../compare/conclusion.js';
+import type { CompareOptions } from '../../compare/options.js';
+import { candidateText, testsText } from '../../compare/text/tests.js';
+import { chance, finely, range } from '../../compare/text/words.js';
+import { count, figure, percent } from '../../text/numbers.js';
+import { chancesChart, intervalsChart } from '../charts/estimates.js';
+import type { Estimate } from '../charts/estimates.js';
+import type { Role } from '../charts/roles.js';
+import { MOST_ROWS } from '../charts/rows.js';
+import { html, Markup } from '../page/html.js';
+import type { Content } from '../page/html.js';
+import { opening } from '../page/opening.js';
+import { page, section } from '../page/page.js';
+import { howToRepeat } from '../page/repeat.js';
+import { named, table } from '../page/table.js';
+import type { Column } from '../page/table.js';
+
+const meanings: Partial<Record<Role, string>> = {
+  chosen: 'Has the best mean',
+  contending: 'May have the best mean',
+  out: 'Ruled out',
+};
+
+/** The report of `seqsel compare`. `args` are the command's arguments. */
+export function comparisonPage(
+  comparison: Comparison,
+  { seed }: CompareOptions,
+  args: readonly string[],
+): string {
+  const { systems, goal, alpha, estimator, subset, pairs } = comparison;
+  const kept = subset.systems.length === 1 ? 'chosen' : 'contending';
+  const estimates = bestFirst(systems, goal).map((system): Estimate => ({
+    ...system,
+    role: system.inSubset ? kept : 'out',
+  }));
+  return page(headlineOf(comparison), [
+    summary(comparison),
+    intervalsSection(estimates, comparison),
+    chancesSection(estimates, comparison),
+    figuresSection(estimates, comparison),
+    pairs !== null && pairsSection(pairs, alpha),
+    testsSection(comparison),
+    howToRepeat(args, [
+      ['Goal', goal],
+      ['Chance of a wrong claim, α', alpha],
+      ['Probability of being best by', estimator],
+      ['Systems ruled out by', subset.method],
+      ['Pairs compared by', pairs?.method],
+      ['Seed', seed],
+    ]),
+  ]);
+}
+
+function headlineOf({ systems, subset }: Comparison): string {
+  if (systems.length === 1) return `Only one system: ${systems[0].name}`;
+  return subset.systems.length === 1 ? `Best mean: ${subset.systems[0]}` : 'No single winner';
+}
+
+function summary(comparison: Comparison): Markup {
+  const { systems, subset, alpha, warnings } = comparison;
+  const replications = systems.reduce((sum, { n }) => sum + n, 0);
+  return opening({
+    kind: 'Simulation study',
+    headline: headlineOf(comparison),
+    isUnsettled: subset.systems.length > 1,
+    findings: [conclusion(comparison)],
+    keyFigures: [
+      [`${count(subset.systems.length)} of ${count(systems.length)}`, 'systems not ruled out'],
+      [percent(1 - alpha), 'confidence'],
+      [count(replications), 'replications in all'],
+    ],
+    guarantee:
+      `The subset of systems not ruled out holds the best mean with probability ${percent(1 - alpha)} or more. ` +
+      'That assumes independent replications with normally distributed output, and that their number was chosen before any were seen.',
+    warnings,
+  });
+}
+
+function intervalsSection(estimates: readonly Estimate[], { goal, alpha }: Comparison): Markup {
+  const roles = new Set(estimates.slice(0, MOST_ROWS).map(({ role }) => role));
+  return section(
+    'Means and their intervals',
+    `Each line is a ${percent(1 - alpha)} confidence interval for one system’s mean, taken by itself.${onlyTheFirst(estimates, 'best means')}`,
+    intervalsChart(
+      estimates,
+      `Mean (${goal === 'max' ? 'right' : 'left'} is better)`,
+      [...roles].map((role) => [role, meanings[role]!]),
+    ),
+  );
+}
+
+function chancesSection(estimates: readonly Estimate[], { goal }: Comparison): Markup {
+  return section(
+    'Probability of being best',
+    `If every system were run once, this is the estimated chance that each would give the ${goal === 'max' ? 'highest' : 'lowest'} value. ` +
+      `It is not the chance of having the best mean: an erratic system can win often and still be worse on average.${onlyTheFirst(estimates, 'likeliest')}`,
+    chancesChart(estimates.toSorted((a, b) => b.probabilityBest - a.probabilityBest)),
+  );
+}
+
+function onlyTheFirst({ length }: readonly Estimate[], which: string): string {
+  return length > MOST_ROWS
+    ? ` The chart shows the ${MOST_ROWS} ${which} of ${count(length)}.`
+    : '';
+}
+
+function figuresSection(estimates: readonly Estimate[], { alpha, quantile }: Comparison): Markup {
+  const columns: Column<Estimate>[] = [
+    ['System', ({ name, role }) => named(name, meanings[role]!, role === 'chosen')],
+    ['Runs', ({ n }) => count(n)],
+    [
+      `Mean, with ${percent(1 - alpha)} interval`,
+      ({ mean, interval }) =>
+        named(finely(mean, (interval.high ?? 0) - (interval.low ?? 0)), range(interval)),
+    ],
+    ['Standard deviation', ({ sd }) => figure(sd)],
+    ['Best in one run', ({ probabilityBest }) => chance(probabilityBest)],
+  ];
+  if (quantile !== undefined) {
+    const cell = ({ quantile }: Estimate): Markup =>
+      named(figure(quantile!.estimate), range(quantile!));
+    columns.push([`${quantile} quantile`, cell]);
+  }
+  return section('The figures', 'The best mean comes first.', table(columns, estimates));
+}
+
+function pairsSection({ differing, compared }: Pairs, alpha: number): Markup {
+  const columns: Column<Pairs['differing'][number]>[] = [
+    ['Pair', ({ better, worse }) => named(better, `is better than ${worse}`)],
+    ['By', ({ lead }) => figure(lead)],
+    ['Interval', range],
+  ];
+  return section(
+    'Pairs that differ',
+    `With ${percent(1 - alpha)} confidence overall, the means can be told apart in ${count(differing.length)} of the ${count(compared)} possible pairings.`,
+    differing.length > 0 && table(columns, differing),
+  );
+}
+
+/** These are for the analyst, who knows them as the terminal shows them. */
+function testsSection(comparison: Comparison): Content {
+  const texts = [candidateText, testsText].map((text) => text(comparison, {}));
+  const blocks = texts
+    .filter((lines) => lines.length > 0)
+    .map((lines) => html`<pre>${lines.map((line) => [line, new Markup('\n')])}</pre>`);
+  return blocks.length > 0 && section('Tests', 'The tests that were asked for.', blocks);
+}

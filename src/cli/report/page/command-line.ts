@@ -1,0 +1,23 @@
+import { quote } from 'shlex';
+import { printable } from '../../text/printable.js';
+
+/** A command that a POSIX shell reads back as these arguments, but for any password in a URL. */
+export function commandLine(args: readonly string[]): string {
+  return ['seqsel', ...args.map(withoutPasswords).map(quoted)].join(' ');
+}
+
+export function withoutPasswords(argument: string): string {
+  return (
+    argument
+      // Where the whole argument is a URL, its password may even hold spaces.
+      .replace(/^((?:--[\w-]+=)?\w+:\/\/[^:/]*):.*@/s, '$1@')
+      .replace(/(:\/\/[^:/\s]*):\S*@/g, '$1@')
+      .replace(/([?&]\w*password=)[^&\s]*/gi, '$1')
+  );
+}
+
+/** A control character cannot be shown on a page, so it is spelt out within $'…'. */
+function quoted(argument: string): string {
+  if (printable(argument) === argument) return quote(argument);
+  return `$'${printable(argument.replaceAll('\\', '\\\\').replaceAll("'", '\\x27'))}'`;
+}
