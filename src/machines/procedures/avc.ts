@@ -1,0 +1,47 @@
+import type { OptionProblem } from '../../errors.js';
+import { avcTheta, avcThetaLimit, MAX_WIN_SYSTEMS } from '../../stats/best/sample-size.js';
+import { AvcRule } from '../../stats/rules/avc.js';
+import { defineProcedure } from '../machine.js';
+import type { Settings } from '../settings.js';
+import { checkAlpha, checkWinDesign, promiseOfMostWins } from './fixed-sample.js';
+
+export const avc = defineProcedure(
+  {
+    name: 'avc',
+    requires: ['theta'],
+    maxSystems: MAX_WIN_SYSTEMS,
+    hasAdaptiveBounds: false,
+    assumesNormal: false,
+    check: (settings) => [...checkDesign(settings), ...checkIndependence(settings)],
+    promise: (settings) => {
+      const { aim, proviso } = promiseOfMostWins(settings);
+      return {
+        aim,
+        proviso: `${proviso} (AVC's sample size is approximate: in a short run the probability can be a few points lower)`,
+      };
+    },
+    createRule: (parameters) => new AvcRule(parameters),
+  },
+  {
+    firstStage: {
+      description: 'Sample every system v times, then count wins over all combinations.',
+      next: { decided: 'v observations each' },
+    },
+  },
+);
+
+/** Selects the system most likely to win a single trial, in fewer replications than BEM. */
+export const avcMachine = avc.machine;
+
+function checkDesign(settings: Partial<Settings>): OptionProblem[] {
+  const { systems = [], theta = 1 } = settings;
+  const limit = systems.length < 2 ? Infinity : avcThetaLimit(systems.length);
+  if (theta < limit) return checkWinDesign(settings, avcTheta);
+  const message = `must be below ${limit.toPrecision(4)} for avc on ${systems.length} systems; got ${theta}. bem has no such limit`;
+  return [...checkAlpha(settings), { option: 'theta', message }];
+}
+
+function checkIndependence({ commonRandomNumbers }: Partial<Settings>): OptionProblem[] {
+  const message = 'cannot be used with avc, which needs independent systems; bem does not';
+  return commonRandomNumbers ? [{ option: 'commonRandomNumbers', message }] : [];
+}
