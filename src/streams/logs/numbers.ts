@@ -12,12 +12,34 @@ const FORMS: Record<DecimalMark, RegExp> = {
 /** A unit as JaamSim writes it: `4.5[min]`. */
 const UNIT = /(?<=\d) ?\[([^[\]]{1,20})\]$/;
 
-/** A number as a program writes it, or NaN. This is the fast way, and nearly every cell takes it. */
+/** Up to this many digits make a whole number that a double holds exactly. */
+const EXACT_DIGITS = 15;
+const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS }, (_, power) => Number(`1e${power}`));
+
+/** A number as a program writes it, or NaN. Nearly every cell is read this way. */
 export function plainNumber(cell: string): number {
+  const short = cell.length <= EXACT_DIGITS ? shortDecimal(cell) : NaN;
+  if (!Number.isNaN(short)) return short;
   // Number() also takes '' and prefixes such as 0x.
   if (cell === '' || (cell.charCodeAt(0) === 48 && cell.charCodeAt(1) > 57)) return NaN;
   const value = Number(cell);
   return Number.isFinite(value) ? value : NaN;
+}
+
+/**
+ * Digits with at most one point, or NaN. It is faster than Number() and gives the same: the digits
+ * and the power of ten are both exact, so their quotient is correctly rounded (Clinger 1990).
+ */
+function shortDecimal(cell: string): number {
+  let digits = NaN;
+  let point = -1;
+  for (let at = 0; at < cell.length; at++) {
+    const code = cell.charCodeAt(at);
+    if (code >= 48 && code <= 57) digits = 10 * (digits || 0) + code - 48;
+    else if (code === 46 && point < 0) point = at;
+    else return NaN;
+  }
+  return point < 0 ? digits : digits / POWERS_OF_TEN[cell.length - 1 - point];
 }
 
 /** What a cell means under one decimal mark, or NaN. */

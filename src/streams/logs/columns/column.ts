@@ -1,8 +1,8 @@
 import { InputError, show } from '../../../errors.js';
-import { counts, roughNumber } from '../numbers.js';
-import { listed } from '../phrases.js';
+import { roughNumber } from '../numbers.js';
+import { flag, listed } from '../phrases.js';
 import type { Row, Table } from '../table.js';
-import { isMissing, isSummary, keyOf } from '../vocabulary.js';
+import { isMissing, isSummary, keyOf, namesIdentifier, namesRemark } from '../vocabulary.js';
 
 /** Rows sampled from all the files together, and the fewest from any one. */
 const POOLED_ROWS = 10_000;
@@ -63,7 +63,7 @@ export function positionIn(table: Table, column: Pick<Column, 'name' | 'position
 }
 
 /** The column that a flag means: by name, loosely by name, by its last words, or by number. */
-export function findColumn(columns: readonly Column[], asked: string, flag: string): Column {
+export function findColumn(columns: readonly Column[], asked: string, option: string): Column {
   const key = keyOf(asked);
   const tests: ((column: Column) => boolean)[] = [
     ({ name }) => name === asked,
@@ -75,8 +75,8 @@ export function findColumn(columns: readonly Column[], asked: string, flag: stri
   if (matches?.length === 1) return matches[0];
   throw new InputError(
     matches === undefined
-      ? `--${flag} ${show(asked)} is not a column; the columns are ${namesOf(columns)}`
-      : `--${flag} ${show(asked)} is ambiguous: it could be ${namesOf(matches)}`,
+      ? `--${option} ${show(asked)} is not a column; the columns are ${namesOf(columns)}`
+      : `--${option} ${show(asked)} is ambiguous: it could be ${namesOf(matches)}`,
   );
 }
 
@@ -84,51 +84,30 @@ export function labelOf({ name, position }: Column): string {
   return name === '' ? `${position + 1} (unnamed)` : show(name);
 }
 
-export function namesOf(columns: readonly Column[]): string {
+function namesOf(columns: readonly Column[]): string {
   return listed(columns.map(({ name }) => name).filter(Boolean));
 }
 
-export function isWhole({ kind, numbers }: Column): boolean {
-  return kind === 'number' && numbers.every(Number.isInteger);
+/** Not ruled out, by its name, as a system or a response. */
+export function isOpen({ name, kind }: Column): boolean {
+  return kind !== 'empty' && !namesIdentifier(name) && !namesRemark(name);
 }
 
-/** Each row's cells in some columns, as one key. */
-export function keysOf(columns: readonly Column[], rows: number): string[] {
-  return Array.from({ length: rows }, (_, at) => columns.map(({ cells }) => cells[at]).join('\0'));
+export function isValue({ name }: Column): boolean {
+  return keyOf(name) === 'value';
 }
 
-/** How many different combinations of cells some columns have. */
-export function combinations(columns: readonly Column[]): number {
-  return columns.length === 0 ? 1 : new Set(keysOf(columns, columns[0].cells.length)).size;
-}
-
-/** Whether no two rows agree in all of some columns. */
-export function tellRowsApart(columns: readonly Column[]): boolean {
-  return combinations(columns) === columns[0].cells.length;
-}
-
-/** Whether a column is constant wherever some others are. */
-export function followsFrom(column: Column, others: readonly Column[]): boolean {
-  return combinations([column, ...others]) === combinations(others);
-}
-
-/** Whether a column numbers the rows of each group from 0 or 1, in any order. */
-export function countsWithin(column: Column, groups: readonly Column[]): boolean {
-  if (!isWhole(column) || column.numbers.length < column.cells.length) return false;
-  const within = new Map<string, number[]>();
-  keysOf(groups, column.cells.length).forEach((key, at) => {
-    if (!within.has(key)) within.set(key, []);
-    within.get(key)?.push(column.numbers[at]);
-  });
-  return [...within.values()].every((numbers) => counts(numbers.sort((a, b) => a - b)));
-}
-
-/** Whether a column goes as a loop over settings would write it: 3 3 4 4 5 5, or 3 4 5 3 4 5. */
-export function loops({ cells, distinct }: Column): boolean {
-  if (distinct < 2 || cells.length < 2 * distinct) return false;
-  const stay = cells.findIndex((cell) => cell !== cells[0]);
-  return cells.every((cell, at) => {
-    const turn = Math.floor(at / stay);
-    return cell === cells[(turn % distinct) * stay];
-  });
+export function whichColumn(
+  role: string,
+  option: string,
+  candidates: readonly Column[],
+): InputError {
+  if (candidates.length === 0) {
+    return new InputError(`no column ${role}; pass --${option} with a column's name or number`);
+  }
+  const several = option === 'system' ? '; repeat the flag if several name it together' : '';
+  return new InputError(
+    `cannot tell which column ${role}: it could be ${namesOf(candidates)}. ` +
+      `Choose one, as in ${flag(option, candidates[0].name)}${several}`,
+  );
 }

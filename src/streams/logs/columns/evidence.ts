@@ -1,8 +1,9 @@
 import type { LogOptions } from '../options.js';
 import type { Marks, Table } from '../table.js';
 import { namesReplication, namesRun } from '../vocabulary.js';
-import { findColumn, isWhole, poolColumns } from './column.js';
+import { findColumn, poolColumns } from './column.js';
 import type { Column } from './column.js';
+import { isWhole, tellRowsApart } from './patterns.js';
 
 /** All that inference goes by. */
 export interface Evidence {
@@ -15,6 +16,8 @@ export interface Evidence {
   readonly marks?: Marks;
   /** The column that is given, marked or named as numbering the rows. */
   readonly numbering?: Column;
+  /** Its numbers come more than once. */
+  readonly restarts: boolean;
 }
 
 export function gatherEvidence(tables: readonly Table[], options: LogOptions): Evidence {
@@ -26,6 +29,7 @@ export function gatherEvidence(tables: readonly Table[], options: LogOptions): E
     ? undefined
     : (whole.find(({ name }) => namesReplication(name)) ??
       whole.find(({ name }) => namesRun(name)));
+  const numbering = given === undefined ? named : findColumn(columns, given, 'replication');
   return {
     options,
     columns,
@@ -33,7 +37,8 @@ export function gatherEvidence(tables: readonly Table[], options: LogOptions): E
     files: tables.length,
     complete: tables.every(({ complete }) => complete),
     headerless: tables[0].headerless === true,
-    numbering: given === undefined ? named : findColumn(columns, given, 'replication'),
+    numbering,
+    restarts: numbering !== undefined && !tellRowsApart([numbering]),
   };
 }
 

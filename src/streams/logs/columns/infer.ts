@@ -3,12 +3,14 @@ import type { LogOptions } from '../options.js';
 import { flag } from '../phrases.js';
 import type { Table } from '../table.js';
 import { keyOf, namesReplication, namesRun, namesSystem } from '../vocabulary.js';
-import { findColumn, isWhole, loops, tellRowsApart } from './column.js';
+import { findColumn, isOpen, isValue } from './column.js';
 import type { Column } from './column.js';
 import { gatherEvidence } from './evidence.js';
 import type { Evidence } from './evidence.js';
-import { isOpen, isValue, planLong, systemCandidates } from './long.js';
+import { planLong } from './long.js';
+import { isWhole, loops } from './patterns.js';
 import type { Plan, RowsPlan } from './plan.js';
+import { groupings } from './system.js';
 import { areAlike, isSystem, planWide } from './wide.js';
 
 /** The one sensible way to read tables with the same columns. Refuses if there are several. */
@@ -31,7 +33,7 @@ function inferLayout(evidence: Evidence): Plan['layout'] {
   if (hasRowPerSystem(evidence, measures)) return 'rows';
   if (columns.some(({ name }) => keyOf(name) === 'system')) return 'long';
 
-  const candidates = systemCandidates(columns, evidence);
+  const candidates = groupings(columns, evidence);
   if (candidates.some(({ kind, name }) => kind === 'text' || namesSystem(name))) return 'long';
   if (measures.length > 1) return numericLayout(evidence, measures, candidates);
   const labelled = columns.some((column) => column.kind === 'text' && isOpen(column));
@@ -45,9 +47,8 @@ function numericLayout(
   measures: Column[],
   settings: Column[],
 ): 'long' | 'wide' {
-  const { numbering, headerless, complete } = evidence;
+  const { restarts, headerless, complete } = evidence;
   const responses = measures.filter((column) => !settings.includes(column));
-  const restarts = numbering !== undefined && !tellRowsApart([numbering]);
   if (settings.length > 0 && restarts && responses.length > 0 && !areAlike(measures)) return 'long';
 
   const fractional = responses.length > 0 && !responses.some(isWhole);

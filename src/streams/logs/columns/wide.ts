@@ -2,9 +2,9 @@
 import { InputError, show } from '../../../errors.js';
 import { counts } from '../numbers.js';
 import { isMissing, isTotal, namesIdentifier, namesRemark } from '../vocabulary.js';
-import { isWhole } from './column.js';
 import type { Column } from './column.js';
 import type { Evidence } from './evidence.js';
+import { isWhole } from './patterns.js';
 import type { WidePlan } from './plan.js';
 
 export function planWide(evidence: Evidence): WidePlan {

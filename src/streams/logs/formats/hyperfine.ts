@@ -1,5 +1,5 @@
 /** hyperfine --export-json: each of `results` has a `command` and the `times` of its runs. */
-import { show } from '../../../errors.js';
+import { InputError, show } from '../../../errors.js';
 import type { Context } from '../context.js';
 import { held } from '../table.js';
 import type { Table } from '../table.js';
@@ -11,8 +11,9 @@ export function readHyperfine(
   name: string,
   { options, note }: Context,
 ): Table | undefined {
-  const benchmarks = results.filter(({ command, times }) => command && Array.isArray(times));
-  if (results.length === 0 || benchmarks.length < results.length) return undefined;
+  if (!results.some((result) => 'command' in result && 'mean' in result)) return undefined;
+  const untimed = results.findIndex(({ times }) => !Array.isArray(times));
+  if (untimed >= 0) throw new InputError(`${name}: result ${untimed + 1} has no list of "times"`);
 
   const settings = results.map(({ parameters }) => (isObject(parameters) ? parameters : {}));
   const parameters = [...new Set(settings.flatMap(Object.keys))];

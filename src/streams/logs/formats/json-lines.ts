@@ -1,15 +1,9 @@
 import { isLeft, isRight } from 'fp-ts/lib/Either.js';
 import { InputError, show } from '../../../errors.js';
-import { parsed } from '../input/text.js';
+import { hasContent, parsed } from '../input/text.js';
 import type { Text } from '../input/text.js';
 import type { Row, Table } from '../table.js';
 import { isObject, parseJson, RecordColumns } from './json-values.js';
-
-const NO_CONTENT = /^\s*(#|\/\/|```|$)/;
-
-export function hasContent(line: string): boolean {
-  return !NO_CONTENT.test(line);
-}
 
 /** The first line is an object by itself, and is not a whole document of arrays. */
 export function isJsonLines({ head, complete }: Text): boolean {

@@ -5,6 +5,7 @@ import type { Text } from '../input/text.js';
 import { beyondLimit, LIMITS, mebibytes } from '../limits.js';
 import { held } from '../table.js';
 import type { Row, Table } from '../table.js';
+import { hasContent } from '../input/text.js';
 import { readHyperfine } from './hyperfine.js';
 import { cellOf, isObject, parseJson, RecordColumns } from './json-values.js';
 import type { JsonObject } from './json-values.js';
@@ -49,7 +50,7 @@ async function wholeOf({ name, lines }: Text): Promise<string> {
   const parts: string[] = [];
   let length = 0;
   for await (const block of lines()) {
-    const part = block.filter((line) => !line.startsWith('```')).join('\n');
+    const part = block.filter(hasContent).join('\n');
     parts.push(part);
     if ((length += part.length) > LIMITS.documentBytes) {
       throw beyondLimit(name, `the document is larger than ${mebibytes(LIMITS.documentBytes)}`);

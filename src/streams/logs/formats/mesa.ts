@@ -14,7 +14,9 @@ export async function readMesa(table: Table): Promise<Table | undefined> {
 
   const agent = keys.indexOf('agentid');
   const rows = await lastSteps(table, { run, step }, agent < 0 ? undefined : mergeAgents);
-  const first = Math.max(run, iteration, step) + 1;
+  // Once the columns have been rearranged, their order no longer says what they are.
+  if (iteration !== run + 1 || step !== run + 2) return { ...table, ...held(rows) };
+  const first = step + 1;
   const end = endOfParameters(rows, iteration, first, columns.length);
   return {
     ...table,

@@ -3,6 +3,7 @@ import { InputError } from '../../../errors.js';
 import type { Context } from '../context.js';
 import { filtered, held, widthOf } from '../table.js';
 import type { Grid, Row, Table } from '../table.js';
+import { isComment } from './header.js';
 import { lastSteps } from './last-steps.js';
 
 const RUN = '[run number]';
@@ -16,7 +17,10 @@ export async function readNetLogo(grid: Grid, context: Context): Promise<Table |
     if (!grid.sample[0]?.cells[0].startsWith('BehaviorSpace results')) return undefined;
     throw new InputError(`${grid.name} lists no runs; use BehaviorSpace's table or spreadsheet`);
   }
-  const below = filtered(grid, ({ cells, line }) => line > header.line && widthOf(cells) > 0);
+  const below = filtered(
+    grid,
+    (row) => row.line > header.line && widthOf(row.cells) > 0 && !isComment(row),
+  );
   const step = header.cells.findIndex((name) => name.toLowerCase() === STEP);
   const table = await (step < 0 ? readSpreadsheet(below, header) : readTable(below, header, step));
   const absent = table.sample.findIndex(({ cells }, at) => Number(cells[0]) !== at + 1);

@@ -1,7 +1,7 @@
 import { InputError } from '../../../errors.js';
 import type { Context } from '../context.js';
 import type { Source } from '../input/source.js';
-import { openText } from '../input/text.js';
+import { hasContent, openText } from '../input/text.js';
 import type { Text } from '../input/text.js';
 import { unpack } from '../input/unpack.js';
 import type { Grid, Table } from '../table.js';
@@ -30,7 +30,7 @@ export async function openTable(source: Source, context: Context): Promise<Table
 }
 
 async function fromText(text: Text, context: Context): Promise<Table> {
-  const first = text.head.find((line) => !/^\s*(#|\/\/|```|$)/.test(line)) ?? '';
+  const first = text.head.find(hasContent) ?? '';
   if (JOURNAL.test(text.head[0])) return (await import('./journal.js')).readJournal(text);
   if (JSON_START.test(first)) {
     const { isJsonLines, readJsonLines } = await import('./json-lines.js');

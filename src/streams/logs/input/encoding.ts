@@ -34,7 +34,7 @@ export async function* recoded(
   yield Buffer.from(decoder.end() ?? '');
 }
 
-/** Decodes whole lines. One that is not UTF-8 is taken to be Windows-1252. */
+/** Decodes whole lines. What is not UTF-8 in them is taken to be Windows-1252. */
 export async function decode(bytes: Buffer, name: string, { note }: Context): Promise<string> {
   if (isUtf8(bytes)) return bytes.toString();
   note(
@@ -42,9 +42,9 @@ export async function decode(bytes: Buffer, name: string, { note }: Context): Pr
     'encoding',
   );
   const { default: iconv } = await import('iconv-lite');
-  return bytes.toString('latin1').replace(/[^\r\n]+/g, (text) => {
-    const line = Buffer.from(text, 'latin1');
-    return isUtf8(line) ? line.toString() : iconv.decode(line, 'windows-1252');
+  return bytes.toString('latin1').replace(/[\x80-\xff]+/g, (text) => {
+    const run = Buffer.from(text, 'latin1');
+    return isUtf8(run) ? run.toString() : iconv.decode(run, 'windows-1252');
   });
 }
 

@@ -10,7 +10,7 @@ import { unpack } from './unpack.js';
 /** The head of a file is this many lines, or this many characters if its lines are long. */
 const HEAD_LINES = 5000;
 const HEAD_CHARACTERS = 500_000;
-/** The head always has this many lines with a number in them. A live source is not kept waiting for more. */
+/** It has at least this many lines with a number. A live source is not awaited for more. */
 const HEAD_ROWS = 8;
 
 /** A text whose first lines have been read. */
@@ -47,10 +47,15 @@ function enoughLines(live: boolean): (block: string[]) => boolean {
     lines += block.length;
     for (const line of block) {
       characters += line.length;
-      if (rows < HEAD_ROWS && !line.startsWith('#') && /\d/.test(line)) rows++;
+      if (rows < HEAD_ROWS && hasContent(line) && /\d/.test(line)) rows++;
     }
     return lines >= HEAD_LINES || (rows >= HEAD_ROWS && (live || characters >= HEAD_CHARACTERS));
   };
+}
+
+/** Neither blank, nor a comment, nor the fence around code in Markdown. */
+export function hasContent(line: string): boolean {
+  return !/^\s*(#|\/\/|```|$)/.test(line);
 }
 
 /** Turns one text into rows, a line at a time. */

@@ -25,6 +25,8 @@ export class Ledger {
   closed = false;
 
   private readonly all = new Map<string, Series>();
+  /** Names by how they look, to catch one that was typed in two ways. */
+  private readonly looks = new Map<string, string>();
   private readonly asked: Map<string, string> | undefined;
   private latest: Series | undefined;
   /** Rows, and changes of system from row to row, since the last new system. */
@@ -83,6 +85,7 @@ export class Ledger {
     series = new Series(this.asked?.get(key) ?? key, this.asked?.has(key) ?? true);
     this.all.set(key, series);
     this.rowsSinceNew = this.turnsSinceNew = 0;
+    this.noteLookalike(key);
     return series;
   }
 
@@ -122,6 +125,13 @@ export class Ledger {
   discard(): void {
     this.freshRows = 0;
     for (const series of this.all.values()) series.discard();
+  }
+
+  private noteLookalike(name: string): void {
+    const look = name.normalize('NFKC').toLowerCase().replace(/\.0*$/, '');
+    const other = this.looks.get(look);
+    if (other === undefined) return void this.looks.set(look, name);
+    this.context.note(`${show(other)} and ${show(name)} are read as two systems`, 'lookalike');
   }
 
   private put(series: Series, number: number, value: number, table: Table, row: Row): void {

@@ -6,6 +6,9 @@ import { placeOf } from '../table.js';
 import type { Row, Table } from '../table.js';
 import { DROPPED } from './series.js';
 
+/** `(4.5)`, `$12` or `3%` is an observation, so dropping it would bias the rest. */
+const ADORNED = /^[(\p{Sc} -]{0,3}\d[\d., ]{0,40}[)%\p{Sc}-]{0,2}$/u;
+
 /** What the readers of all of a log's files share during one pass over it. */
 export interface Pass extends Context {
   /** The pass only looks for systems. A bad cell is left for the pass that needs its value. */
@@ -71,7 +74,9 @@ export class Responses {
   private carefully(cell: string, row: Row, position: number): number {
     const meanings = { point: numberWith('point', cell), comma: numberWith('comma', cell) };
     if (Number.isNaN(meanings.point) && Number.isNaN(meanings.comma)) {
-      return this.missing(row, position);
+      return ADORNED.test(cell)
+        ? this.refuseCell(row, position, 'is not a plain number; write it as in -1234.5')
+        : this.missing(row, position);
     }
     const unit = unitOf(cell);
     if (unit !== undefined && unit !== (this.pass.unit ??= unit)) {

@@ -1,0 +1,65 @@
+/** Infers which columns of a long table name the system. */
+import type { Marks } from '../table.js';
+import { keyOf, namesReplication, namesSeed, namesSystem } from '../vocabulary.js';
+import { isOpen, isValue, whichColumn } from './column.js';
+import type { Column } from './column.js';
+import type { Evidence } from './evidence.js';
+import { countsWithin, followsFrom, isWhole, loops, tellRowsApart } from './patterns.js';
+
+/** With no column, each file is a system. */
+export function inferSystem(columns: readonly Column[], evidence: Evidence): Column[] {
+  if (evidence.marks) return markedSystem(columns, evidence.marks);
+  const plain = columns.filter(({ name }) => keyOf(name) === 'system');
+  if (plain.length === 1) return plain;
+
+  const varying = groupings(columns, evidence).filter(({ distinct }) => distinct > 1);
+  const named = varying.filter(({ name }) => namesSystem(name));
+  const texts = varying.filter((column) => column.kind === 'text' && !named.includes(column));
+  // Names and words outrank numbers, which may be a system's settings or a count that it puts out.
+  const rivals = named.length + texts.length > 0 ? [...named, ...texts] : varying;
+  if (rivals.length === 0) return constantSystem(columns, evidence);
+
+  const { numbering, restarts } = evidence;
+  const chosen = rivals.find(
+    (column) =>
+      rivals.every((rival) => followsFrom(rival, [column])) ||
+      (numbering && restarts && named.includes(column) && tellRowsApart([column, numbering])),
+  );
+  if (chosen === undefined) throw whichColumn('names the system', 'system', rivals);
+  return [chosen];
+}
+
+/** The columns that are, by name or by look, what the rows are grouped by. */
+export function groupings(columns: readonly Column[], evidence: Evidence): Column[] {
+  const { numbering, restarts } = evidence;
+  // Replication numbers that never repeat leave no room for several systems among the rows.
+  const oneRowEach = numbering !== undefined && !restarts && namesReplication(numbering.name);
+  return columns.filter((column) => {
+    const { name, kind, cells, distinct } = column;
+    if (column === numbering || !isOpen(column) || isValue(column)) return false;
+    if (namesSystem(name) && (kind === 'text' || isWhole(column))) return true;
+    if (distinct < 2 || distinct === cells.length) return false;
+    if (kind === 'text' || namesSystem(name)) return true;
+    if (numbering && restarts && countsWithin(numbering, [column])) return true;
+    return loops(column) && !oneRowEach;
+  });
+}
+
+function markedSystem(columns: readonly Column[], { parameters, title }: Marks): Column[] {
+  const varying = columns.filter(
+    ({ name, distinct }) => distinct > 1 && parameters.includes(name) && !namesSeed(name),
+  );
+  return varying.length > 0 ? varying : columns.filter(({ name }) => name === title).slice(0, 1);
+}
+
+/** No column groups the rows: there is one system in the sample, or one row for each. */
+function constantSystem(columns: readonly Column[], evidence: Evidence): Column[] {
+  const { files, complete, restarts } = evidence;
+  const open = columns.filter((column) => isOpen(column) && !isValue(column));
+  const named = groupings(open, evidence);
+  const labels = named.length > 0 ? named : open.filter(({ kind }) => kind === 'text');
+  if (files > 1 && (complete || labels.length === 0)) return [];
+  if (labels.length === 1) return labels;
+  if (labels.length === 0 && !restarts && (complete || open.length === 0)) return [];
+  throw whichColumn('names the system', 'system', labels.length > 0 ? labels : open);
+}
