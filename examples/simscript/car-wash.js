@@ -1,6 +1,6 @@
 // A car wash in SimScript, and what it takes to run that library's models in Node.
 import { createRandom } from 'seqsel/stats';
-import { Entity, Queue, Simulation } from 'simscript';
+import { Entity, Exponential, Queue, Simulation } from 'simscript';
 
 // SimScript is written for browsers, and takes a breath through this function.
 globalThis.requestAnimationFrame ??= setImmediate;
@@ -14,10 +14,10 @@ export const layouts = {
 
 class Car extends Entity {
   async script() {
-    const { bays, onSite, washTime, exponential } = this.simulation;
+    const { bays, onSite, washes } = this.simulation;
     this.enterQueueImmediately(onSite);
     await this.enterQueue(bays);
-    await this.delay(exponential(washTime));
+    await this.delay(washes.sample());
     this.leaveQueue(bays);
     this.leaveQueue(onSite);
   }
@@ -31,17 +31,18 @@ export class CarWash extends Simulation {
   constructor({ bays, washTime }, seed) {
     super();
     const { uniform } = createRandom(seed);
-    this.exponential = (mean) => -mean * Math.log(uniform());
+    const newSeed = () => Math.floor(uniform() * 2 ** 32);
+    this.arrivals = new Exponential(6, newSeed());
+    this.washes = new Exponential(washTime, newSeed());
     this.bays = new Queue('bays', bays);
-    this.washTime = washTime;
   }
 
   onStarting() {
     super.onStarting();
-    this.generateEntities(Car, { sample: () => this.exponential(6) }, 100);
+    this.generateEntities(Car, this.arrivals, 100);
   }
 
-  /** After an error in an entity's script SimScript carries on, and finishes with an average of 0. */
+  /** After an error in an entity's script SimScript still finishes, with a false average such as 0. */
   async activate(entity) {
     try {
       return await super.activate(entity);

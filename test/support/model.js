@@ -15,10 +15,10 @@ export const options = {
   procedure: 'kn',
   systems: ['a', 'b', 'c'],
   goal: 'max',
-  delta: 0.25,
+  delta: 0.15,
   firstStage: 6,
 };
-export const flags = '--procedure kn --systems a,b,c --goal max --delta 0.25 --first-stage 6'.split(
+export const flags = '--procedure kn --systems a,b,c --goal max --delta 0.15 --first-stage 6'.split(
   ' ',
 );
 

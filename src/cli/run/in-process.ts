@@ -1,11 +1,7 @@
 import { runInNewContext } from 'node:vm';
 import { SimulationError } from '../../errors.js';
 import type { Job, OpenSimulator, Simulate } from '../../streams/simulators/simulator.js';
-import {
-  currentThread,
-  descendantsOf,
-  killAll,
-} from '../../streams/simulators/threads/descendants.js';
+import { killOwnDescendants } from '../../streams/simulators/threads/descendants.js';
 import { ExitStatus } from '../exit-status.js';
 import { notify } from './messages.js';
 
@@ -19,7 +15,7 @@ export function openInProcess(model: Simulate): OpenSimulator {
 
   const onIdle = (): void => current?.fail?.(new Error('its promise can never settle'));
   const onExit = (status: number): void => {
-    endProcesses();
+    killOwnDescendants();
     if (!current || current.signal.aborted) return;
     notify(new SimulationError(current.job, `the model exited with status ${status}`).message);
     process.exitCode = ExitStatus.failed;
@@ -39,13 +35,9 @@ export function openInProcess(model: Simulate): OpenSimulator {
     },
     close() {
       process.off('beforeExit', onIdle).off('exit', onExit);
-      endProcesses();
+      killOwnDescendants();
     },
   };
-}
-
-function endProcesses(): void {
-  killAll(descendantsOf(currentThread()));
 }
 
 /**

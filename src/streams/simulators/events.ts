@@ -4,6 +4,8 @@ import { functionSimulator } from './function.js';
 import type { Job, Simulator } from './simulator.js';
 import { deferred, onAbort } from './waiting.js';
 
+const soon: (task: () => void) => unknown = globalThis.setImmediate ?? setTimeout;
+
 type Listener = (event: unknown) => void;
 
 /** An EventEmitter or an EventTarget. */
@@ -60,7 +62,7 @@ export function eventSimulator<Source extends Announcer, Payload = unknown>(
   return functionSimulator(simulate, options);
 }
 
-/** Runs one replication up to its first announcement. Gives null if it was stopped before that. */
+/** Runs one replication to its announced end. Gives null if it was withdrawn before that. */
 async function replicate<Source extends Announcer, Payload>(
   options: EventOptions<Source, Payload>,
   source: Source,
@@ -72,25 +74,19 @@ async function replicate<Source extends Announcer, Payload>(
   const guarded = (action: () => unknown): void => {
     new Promise((resolve) => resolve(action())).catch(end.reject);
   };
-  let over = false;
-  const endOn = (name: string, read: (event: Payload) => number): (() => void) =>
-    listen(source, name, (event) => {
-      if (over) return;
-      try {
-        if (matches && !matches(event as Payload, job)) return;
-        // What a stopped replication announces is the result of part of a run.
-        end.resolve(signal.aborted ? null : read(event as Payload));
-      } catch (error) {
-        end.reject(error);
-      }
-      over = true;
-    });
+  const on = (name: string, handle: (event: Payload) => void): (() => void) =>
+    listen(source, name, (event) =>
+      guarded(() => (!matches || matches(event as Payload, job)) && handle(event as Payload)),
+    );
 
+  // What a stopped replication announces is about part of a run, and is not wanted.
   const listening = [
-    endOn(done, (event) => observationOf(value(event, source))),
-    endOn(failed, (event) => {
-      throw causeOf(event);
+    on(done, (event) => {
+      const observation = signal.aborted ? null : observationOf(value(event, source));
+      // A failure can trail the end that it caused, if it travels through promises.
+      soon(() => end.resolve(observation));
     }),
+    on(failed, (event) => (signal.aborted ? end.resolve(null) : end.reject(causeOf(event)))),
   ];
   guarded(() => start(source, job));
   // Without `stop`, a withdrawn replication keeps its turn until it ends by itself.
@@ -101,11 +97,10 @@ async function replicate<Source extends Announcer, Payload>(
     };
     listening.push(onAbort(signal, () => guarded(halt)));
   }
-  try {
-    return await end.promise;
-  } finally {
-    for (const stopListening of listening) stopListening();
-  }
+  // A source that fails keeps its listeners: an emitter throws if nobody hears its next error.
+  const observation = await end.promise;
+  for (const stopListening of listening) stopListening();
+  return observation;
 }
 
 function listen(source: Announcer, name: string, listener: Listener): () => void {

@@ -22,13 +22,19 @@ test('an EventTarget may announce its end during start, under any name', async (
   expect(await (await opened(simulator)).run('a')).toBe(100);
 });
 
-test('an end that follows a failure is not an observation', async () => {
+test.each([
+  ['error', 'done'],
+  ['done', 'error'],
+])('%s and then %s is a failure, not an observation', async (...names) => {
   const cause = new Error('the pump broke');
   const simulator = eventSimulator({
     source: () => new EventTarget(),
-    start(target) {
-      target.dispatchEvent(Object.assign(new Event('error'), { error: cause }));
-      target.dispatchEvent(new CustomEvent('done', { detail: 0 }));
+    async start(target) {
+      for (const name of names) {
+        await target.dispatchEvent(
+          Object.assign(new CustomEvent(name, { detail: 0 }), { error: cause }),
+        );
+      }
     },
   });
   await expect((await opened(simulator)).run('a')).rejects.toBe(cause);
@@ -37,11 +43,14 @@ test('an end that follows a failure is not an observation', async () => {
 test.each([
   ['start', { start: () => Promise.reject(new Error('no start')) }],
   ['value', { start: (emitter) => emitter.emit('done'), value: () => JSON.parse('{') }],
-])('a failure in %s fails the replication and leaves no listener', async (_name, options) => {
-  const { emitter, run } = await shared(options);
-  await expect(run('a')).rejects.toThrow(/no start|JSON/);
-  expect(emitter.eventNames()).toEqual([]);
-});
+])(
+  'a failure in %s fails the replication, and a later error is absorbed',
+  async (_name, options) => {
+    const { emitter, run } = await shared(options);
+    await expect(run('a')).rejects.toThrow(/no start|JSON/);
+    expect(() => emitter.emit('error', new Error('again'))).not.toThrow();
+  },
+);
 
 test("a withdrawn replication's end is not given to the next on the same emitter", async () => {
   const { emitter, started, run, starting } = await shared();
@@ -77,6 +86,7 @@ test('with `matches`, one emitter runs many replications, which end in any order
   emitter.emit('done', { name: 'b', wait: 2 });
   emitter.emit('done', { name: 'a', wait: 1 });
   expect(await values).toEqual([1, 2]);
+  expect(emitter.eventNames()).toEqual([]);
 });
 
 test('an emitter that has failed is not trusted with a retry', async () => {

@@ -23,6 +23,10 @@ export function killAll(pids: readonly number[]): void {
   for (const pid of pids) orElse(false, () => process.kill(pid, 'SIGKILL'));
 }
 
+export function killOwnDescendants(): void {
+  killAll(descendantsOf(currentThread()));
+}
+
 /** A process may end at any moment, and take its entries with it. */
 function orElse<T>(fallback: T, look: () => T): T {
   try {

@@ -5,7 +5,7 @@ import { show } from '../../../errors.js';
 import { observationOf } from '../failures.js';
 import type { Outcome } from '../pool/pool.js';
 import type { Job, Simulate } from '../simulator.js';
-import { currentThread } from './descendants.js';
+import { currentThread, killOwnDescendants } from './descendants.js';
 import { loadModel } from './model.js';
 
 export interface Setup {
@@ -22,6 +22,7 @@ export const identify = currentThread;
 
 export async function load({ path, port }: Setup): Promise<void> {
   port.on('message', () => stopping.abort());
+  process.on('exit', killOwnDescendants);
   // A thread's own streams wait for its event loop, which a model in a tight loop never lets run.
   const output = new Writable({
     write(chunk: Buffer, _encoding, done) {

@@ -1,0 +1,103 @@
+import { appendFileSync, copyFileSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { select } from 'seqsel';
+import { createRandom } from 'seqsel/stats';
+import { expect, test } from 'vitest';
+import { valueOf } from '../../fixtures/simulators/model.js';
+import { bin, scratchFolder, seqsel, start, startSeqsel } from '../../support/cli.js';
+import { arrange, essence, flags, longLived, modelFile, options } from '../../support/model.js';
+import { jsonLines, until } from '../../support/processes.js';
+
+const uninterrupted = async (more) =>
+  essence(await select({ ...options, ...more, simulate: valueOf }));
+const resultOf = ({ stdout }) => essence(JSON.parse(stdout));
+const newJournal = () => join(scratchFolder(), 'run.jsonl');
+const command = (journal, ...more) => ['run', ...flags, '--json', '--journal', journal, ...more];
+const model = ['--model', modelFile];
+const nameOf = ({ system, replication }) => `${system}${replication}`;
+
+test('killed at 20 random points, a run repeats nothing and reaches the same result', async () => {
+  const journal = newJournal();
+  const longer = ['--first-stage', '200'];
+  const simulators = [model, [...model, '--workers', '2'], ['--exec', longLived, '--workers', '3']];
+  const { uniform } = createRandom(1);
+  const points = Array.from({ length: 20 }, () => 1 + Math.floor(550 * uniform())).sort(
+    (a, b) => a - b,
+  );
+
+  async function resume(settings, simulator, end) {
+    const recorded = new Set(jsonLines(journal).slice(1).map(nameOf));
+    const log = arrange(settings);
+    const run = startSeqsel(command(journal, ...longer, ...simulator));
+    await end(run, log);
+    const outcome = await run.finished;
+    await until(() => log.survivors().length === 0);
+    expect(log.all('start').filter((job) => recorded.has(nameOf(job)))).toEqual([]);
+    return outcome;
+  }
+
+  for (const [at, point] of points.entries()) {
+    // The last replication of the first stage hangs, so no run can end before it is killed.
+    const settings = { sleep: 8, fault: 'hangs', at: 199 };
+    const { signal } = await resume(settings, simulators[at % 3], async ({ child }, log) => {
+      await until(() => log.all('start').length > 0 && jsonLines(journal).length > point);
+      child.kill('SIGKILL');
+    });
+    expect(signal).toBe('SIGKILL');
+  }
+  const last = await resume({}, model, () => {});
+  expect(resultOf(last)).toEqual(await uninterrupted({ firstStage: 200 }));
+}, 300_000);
+
+test('a second run on a live journal is refused, and the file is left alone', async () => {
+  const journal = newJournal();
+  const log = arrange({ fault: 'hangs' });
+  startSeqsel(command(journal, ...model));
+  await until(() => log.attempts().length === 1);
+  const before = readFileSync(journal, 'utf8');
+  expect(await seqsel(command(journal, ...model))).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('in use by another run'),
+  });
+  expect(readFileSync(journal, 'utf8')).toBe(before);
+});
+
+test('after a failure the model may be mended and the limits changed, but not the options', async () => {
+  const journal = newJournal();
+  const copy = ['--model', join(scratchFolder(), 'model.mjs')];
+  copyFileSync(modelFile, copy[1]);
+  arrange({ fault: 'throws' });
+  expect((await seqsel(command(journal, ...copy))).status).toBe(1);
+  arrange();
+  appendFileSync(copy[1], '// mended\n');
+  expect(await seqsel(command(journal, ...copy, '--first-stage', '7'))).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--first-stage is 7, but was 6'),
+  });
+  const limits = '--workers 2 --batch-size 3 --timeout 1m --retries 1'.split(' ');
+  const resumed = await seqsel(command(journal, ...copy, ...limits));
+  expect(resultOf(resumed)).toEqual(await uninterrupted());
+  expect(resumed.stderr).toContain('The model has changed');
+});
+
+test('a journal that cannot be opened is refused before any replication', async () => {
+  const log = arrange();
+  for (const path of [join(scratchFolder(), 'missing/run.jsonl'), scratchFolder(), '/dev/null']) {
+    const { status, stderr } = await seqsel(command(path, ...model));
+    expect([status, stderr]).toEqual([2, expect.stringContaining(path)]);
+  }
+  expect(log.all('start')).toEqual([]);
+});
+
+test('a journal that runs out of room fails the run, which can then be resumed', async () => {
+  const journal = newJournal();
+  const args = command(journal, ...model, '--workers', '2');
+  const limited = ['-c', 'ulimit -f 1; exec "$@"', 'sh', process.execPath, bin, ...args];
+  expect(await start('sh', limited).finished).toMatchObject({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringContaining('cannot write the journal'),
+  });
+  expect(jsonLines(journal).length).toBeGreaterThan(1);
+  expect(resultOf(await seqsel(args))).toEqual(await uninterrupted());
+});
