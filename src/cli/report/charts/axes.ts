@@ -36,15 +36,15 @@ export function tickWidth([low, high]: Extent): number {
 
 /** A linear x scale with its label beneath, and no more ticks than fit into `pixels`. */
 export function xScale(label: string, domain: Extent, pixels: number): Plot.ScaleOptions {
-  const ticks = Math.max(2, Math.floor(pixels / (1.5 * tickWidth(domain) + 40)));
+  const ticks = Math.max(2, Math.floor(pixels / (1.5 * tickWidth(domain) + 50)));
   const placing = { labelAnchor: 'center', labelArrow: 'none', labelOffset: 36 } as const;
   return { label, domain, ticks, tickFormat: tickLabel, ...placing };
 }
 
-/** As {@link xScale}, for whole numbers from 0. */
-export function countScale(label: string, most: number, pixels: number): Plot.ScaleOptions {
+/** As {@link xScale}, for whole numbers. */
+export function countScale(label: string, domain: Extent, pixels: number): Plot.ScaleOptions {
   const tickFormat = (value: number): string => (Number.isInteger(value) ? tickLabel(value) : '');
-  return { ...xScale(label, [0, most], pixels), tickFormat };
+  return { ...xScale(label, domain, pixels), tickFormat };
 }
 
 /** A linear y scale with its label above. */

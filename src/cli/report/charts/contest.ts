@@ -3,8 +3,7 @@ import type { Path } from '../../../stats/rules/contests.js';
 import { colours } from '../page/colours.js';
 import type { Markup } from '../page/html.js';
 import { countScale, MARGIN_BOTTOM, tickWidth, yScale } from './axes.js';
-import { draw, NARROW } from './draw.js';
-import { fitted } from './labels.js';
+import { draw, figure, NARROW } from './draw.js';
 import { legend } from './roles.js';
 
 export interface Panel {
@@ -14,12 +13,17 @@ export interface Panel {
   /** What it means for the path to end above the upper bound, and below the lower. */
   readonly above: string;
   readonly below: string;
+  /** Words for the end of the path. */
+  readonly ending?: string;
 }
 
 type Points = Path['points'];
 
 /** A zero variance makes a ratio infinite; the scale stops at a thousandfold. */
 const MOST_LOG_RATIO = 2 * Math.log(1000);
+
+/** The bounds are smoother than the path, and are drawn several times over. */
+const MOST_BOUND_POINTS = 80;
 
 const pathStyle = { stroke: colours.ink, strokeWidth: 1.6 };
 const outerStyle = { stroke: colours.muted, strokeWidth: 1.2, strokeDasharray: '5 3' };
@@ -34,56 +38,69 @@ export function contestLegend(hasInnerBound: boolean): Markup {
 }
 
 /** One measure of one pair: the path of their difference, between the bounds that close in on it. */
-export function contestChart({ path, title, xLabel, above, below }: Panel): Markup {
+export function contestChart(panel: Panel): Markup {
+  return draw(describe(panel), optionsFor(panel, NARROW));
+}
+
+/** The same across the whole page. */
+export function wideContestChart(panel: Panel): Markup {
+  return figure(describe(panel), (width) => optionsFor(panel, width));
+}
+
+function describe({ title, above, below }: Panel): string {
+  return `${title}. Above the upper bound, ${above}; below the lower, ${below}.`;
+}
+
+function optionsFor(panel: Panel, width: number): Plot.PlotOptions {
+  const { path, title, xLabel, above, below, ending } = panel;
   const isRatio = path.measure === 'steadiness';
   const reach = Math.min(reachOf(path.points), isRatio ? MOST_LOG_RATIO : Infinity);
-  // Whatever lies outside the chart is brought to just beyond its edge, and clipped there.
+  // Whatever lies outside the chart is brought to a little beyond its edge, and clipped there.
   const edge = 3 * reach;
-  const within = (value: number): number => Math.max(-edge, Math.min(edge, value));
   const points = path.points.map(({ stage, difference, outer, inner }) => ({
     stage,
-    difference: within(difference),
+    difference: clamp(difference, edge),
     // Where the bounds cross, "equal" comes first.
-    outer: within(Math.max(inner, Number.isNaN(outer) ? Infinity : outer)),
-    inner: within(inner || 0),
+    outer: clamp(Math.max(inner, outer), edge),
+    inner: clamp(inner, edge),
   }));
   const last = points.at(-1)!;
-  const end = { ...last, difference: Math.max(-reach, Math.min(reach, last.difference)) };
+  // A contest that ended at its first test still needs some width for its bounds.
+  const span =
+    points.length > 1 ? points : [-0.5, 0.5].map((step) => ({ ...last, stage: last.stage + step }));
   const marginLeft = (isRatio ? 35 : tickWidth([-reach, reach])) + 10;
-  const pixels = NARROW - marginLeft - 14;
-  const zone = {
-    frameAnchor: 'top-right',
-    dx: -5,
-    dy: 5,
-    stroke: 'white',
-    strokeWidth: 3,
-  } as const;
-  return draw(`${title}: ${above} above the upper bound, ${below} below the lower`, {
-    width: NARROW,
-    height: 230,
+  const atEnd = { x: last.stage, y: clamp(last.difference, reach) };
+  const words = { stroke: 'white', strokeWidth: 3, textAnchor: 'end', dx: -6 } as const;
+  return {
+    width,
+    height: width === NARROW ? 230 : 280,
     marginLeft,
-    marginRight: 14,
+    marginRight: 16,
     marginTop: 24,
     marginBottom: MARGIN_BOTTOM,
-    x: countScale(xLabel, last.stage, pixels),
-    y: { ...yScale(fitted(title, NARROW), [-reach, reach]), ...(isRatio && ratioTicks(reach)) },
+    x: countScale(xLabel, [span[0].stage, span.at(-1)!.stage], width - marginLeft),
+    y: { ...yScale(title, [-reach, reach]), ...(isRatio && ratioTicks(reach)) },
     marks: [
-      bounds(points, edge),
+      bounds(span, edge),
       Plot.ruleY([0], { stroke: colours.hairline }),
       Plot.frame({ stroke: colours.hairline }),
       Plot.line(points, { x: 'stage', y: 'difference', clip: true, ...pathStyle }),
-      Plot.dot([end], { x: 'stage', y: 'difference', r: 4, fill: colours.ink, stroke: 'white' }),
-      Plot.text([above], { ...zone, fill: colours.blue }),
-      Plot.text([below], { ...zone, frameAnchor: 'bottom-right', dy: -5, fill: colours.amber }),
+      Plot.dot([last], { ...atEnd, r: 4, fill: colours.ink, stroke: 'white' }),
+      Plot.text(ending ? [ending] : [], { ...words, ...atEnd, dy: 12, fill: colours.ink }),
+      Plot.text([above], { ...words, frameAnchor: 'top-right', dy: 5, fill: colours.blue }),
+      Plot.text([below], { ...words, frameAnchor: 'bottom-right', dy: -5, fill: colours.amber }),
     ],
-  });
+  };
+}
+
+function clamp(value: number, limit: number): number {
+  return Math.max(-limit, Math.min(limit, value));
 }
 
 function bounds(points: Points, edge: number): Plot.Markish {
-  // Before the first test, nothing could be concluded however large the difference.
-  const outers = [{ ...points[0], outer: edge }, ...points];
-  const hasInner = (at: number): boolean => points[at]?.inner > 0;
-  const inners = points.filter((_, at) => hasInner(at) || hasInner(at + 1));
+  const spacing = Math.ceil(points.length / MOST_BOUND_POINTS);
+  const outers = points.filter((_, at) => at % spacing === 0 || at === points.length - 1);
+  const inners = outers.filter(({ inner }, at) => inner > 0 || outers[at + 1]?.inner > 0);
   const along = { x: 'stage', clip: true };
   return [1, -1].map((side) => {
     const outer = (point: Points[number]): number => side * point.outer;
@@ -109,7 +126,7 @@ function reachOf(points: Points): number {
   const ending = Math.max(finite(last.difference), finite(last.outer), finite(last.inner));
   const path = Math.max(...later.map(({ difference }) => finite(difference)));
   const funnel = Math.min(finite(later[0].outer), 4 * (ending || Infinity));
-  return Math.max(1.7 * ending, 1.15 * path, funnel) || 1;
+  return Math.max(1.7 * ending, 1.3 * path, funnel) || 1;
 }
 
 /** Steadiness is −ln s², so a difference d means standard deviations in the ratio e^(d/2). */

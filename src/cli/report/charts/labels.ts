@@ -48,11 +48,12 @@ export function textWidth(text: string): number {
 
 /**
  * Finds each point's label a place within `frame` that covers no other label and no other of these
- * points. The first have first choice, and a label that fits nowhere is left out.
+ * points, and if it can, no `scenery` either. The first have first choice, and a label that fits nowhere is left out.
  */
 export function placeLabels(
   points: readonly (Pixel & { readonly text: string })[],
   frame: Box,
+  scenery: readonly Pixel[],
 ): (Placement | undefined)[] {
   const markers = points.map(({ x, y }) => boxAround(x, y, POINT_RADIUS, POINT_RADIUS));
   const labels: Box[] = [];
@@ -63,11 +64,27 @@ export function placeLabels(
       const box = boxAround(centre, y + dy, halfWidth, HALF_HEIGHT);
       return { box, placement: { text, dx, dy, textAnchor } };
     }).filter(({ box }) => contains(frame, box) && !labels.some((other) => overlap(box, other)));
-    const clear = choices.find(({ box }) => !markers.some((marker) => overlap(box, marker)));
+    const covered = (box: Box): number =>
+      scenery.filter((pixel) => overlap(box, boxAround(pixel.x, pixel.y, 1, 1))).length;
+    const clear = choices
+      .filter(({ box }) => !markers.some((marker) => overlap(box, marker)))
+      .sort((a, b) => covered(a.box) - covered(b.box));
     // The first point is the one that matters most, so it is named even in a crowd.
-    const choice = clear ?? (at === 0 ? choices[0] : undefined);
+    const choice = clear.at(0) ?? (at === 0 ? choices[0] : undefined);
     if (choice) labels.push(choice.box);
     return choice?.placement;
+  });
+}
+
+/** Pixels a few apart on the line through `corners`, as scenery for labels to keep off. */
+export function along(corners: readonly Pixel[]): Pixel[] {
+  return corners.slice(1).flatMap((to, at) => {
+    const { x, y } = corners[at];
+    const length = Math.ceil(Math.hypot(to.x - x, to.y - y) / 5);
+    return Array.from({ length }, (_, step) => ({
+      x: x + ((to.x - x) * step) / length,
+      y: y + ((to.y - y) * step) / length,
+    }));
   });
 }
 

@@ -40,10 +40,10 @@ export function rowLayout(
   const text = ({ name }: Row): string => fitted(name, isWide ? 210 : width - 16);
   const marginLeft = isWide ? Math.max(...rows.map((row) => textWidth(text(row)))) + 24 : 8;
   const above = LINE_HEIGHT * (noteLines + (isWide ? 0 : 1));
-  const rowHeight = above + (above > 0 ? 21 : 28);
+  const rowHeight = above + (above > 0 ? 25 : 28);
   const placing: Plot.TextOptions = isWide
     ? { textAnchor: 'end', dx: -12 }
-    : { textAnchor: 'start', dy: -above + 1 };
+    : { textAnchor: 'start', dy: -above };
   return {
     options: {
       height: rows.length * rowHeight + MARGIN_BOTTOM,

@@ -28,10 +28,11 @@ export function timelineChart(lifelines: readonly Lifeline[]): Markup {
   return figure('When each system left, and why', (width) => {
     const { options, names, pixels } = rowLayout(rows, { width, marginRight, noteLines: 1 });
     const remark = { y: 'row', textAnchor: 'start', fill: colours.muted } as const;
-    const why = ({ outcome }: Lifeline): string => fitted(outcome, 1.1 * (pixels + marginRight));
+    // Running text is narrower than the guess that suits names.
+    const why = ({ outcome }: Lifeline): string => fitted(outcome, 1.13 * (pixels + marginRight));
     return {
       ...options,
-      x: countScale(X_LABEL, longest, pixels),
+      x: countScale(X_LABEL, [0, longest], pixels),
       marks: [
         Plot.frame({ anchor: 'bottom', stroke: colours.faint }),
         byRole(rows, (members, role) => {
@@ -40,7 +41,7 @@ export function timelineChart(lifelines: readonly Lifeline[]): Markup {
         }),
         dots(rows, { x: 'n', y: 'row' }),
         names,
-        Plot.text(rows, { ...remark, x: 0, dy: -13, text: why }),
+        Plot.text(rows, { ...remark, x: 0, dy: -14, text: why }),
         Plot.text(rows, { ...remark, x: 'n', dx: 11, text: ({ n }: Lifeline) => count(n) }),
       ],
     };
@@ -71,7 +72,7 @@ export function survivorsChart(lifelines: readonly Lifeline[]): Markup {
     marginRight: 24,
     marginTop: 28,
     marginBottom: MARGIN_BOTTOM,
-    x: countScale(X_LABEL, longest, width - marginLeft),
+    x: countScale(X_LABEL, [0, longest], width - marginLeft),
     y: yScale('Systems in contention', domain),
     marks: [
       Plot.areaY(steps, { x: '0', y: '1', curve: 'step-after', fill: colours.blueTint }),

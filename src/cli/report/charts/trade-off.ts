@@ -4,16 +4,19 @@ import type { Markup } from '../page/html.js';
 import { gridStyle, MARGIN_BOTTOM, paddedExtent, tickWidth, xScale, yScale } from './axes.js';
 import type { Extent } from './axes.js';
 import { figure, WIDE } from './draw.js';
-import { fitted, placeLabels } from './labels.js';
+import { along, fitted, placeLabels } from './labels.js';
 import type { Box, Pixel } from './labels.js';
 import { dots, legend, nameStyle } from './roles.js';
 import type { LegendEntry, Role } from './roles.js';
 
-export interface Point {
-  readonly name: string;
-  readonly role: Role;
+interface Position {
   readonly mean: number;
   readonly sd: number;
+}
+
+export interface Point extends Position {
+  readonly name: string;
+  readonly role: Role;
 }
 
 /** A straight line across the chart. */
@@ -46,7 +49,10 @@ export function tradeOffChart({ goal, points, frontier, guide, roles }: TradeOff
   const [leastSd, mostSd] = paddedExtent(valuesOf(points, 'sd'), 0.12);
   const sds: Extent = [Math.max(0, leastSd), mostSd];
   const means = paddedExtent(valuesOf(points, 'mean'), 0.12);
-  const shown = thinned(points, sds, means);
+  const line = thinned(frontier, sds, means);
+  const guideEnds = guide ? endsOf(guide, sds, means) : [];
+  const named = points.length <= MOST_LABELS ? points : points.filter(isKey);
+  const unnamed = thinned(points, sds, means).filter((point) => !named.includes(point));
   const entries = [...roles];
   if (frontier.length > 1) entries.push([frontierStyle, 'Efficient frontier']);
   if (guide) entries.push([guideStyle, guide.meaning]);
@@ -55,10 +61,12 @@ export function tradeOffChart({ goal, points, frontier, guide, roles }: TradeOff
     const height = width === WIDE ? 380 : 340;
     const [left, right, top] = [tickWidth(means) + 12, width - 12, 28];
     const frame = { left, right, top, bottom: height - MARGIN_BOTTOM };
-    const pixelOf = ({ sd, mean }: Point): Pixel => ({
+    const pixelOf = ({ sd, mean }: Position): Pixel => ({
       x: left + share(sd, sds) * (right - left),
       y: frame.bottom - share(mean, means) * (frame.bottom - top),
     });
+    const lines = [line, guideEnds].flatMap((corners) => along(corners.map(pixelOf)));
+    const scenery = [...unnamed.map(pixelOf), ...lines];
     return {
       height,
       marginLeft: left,
@@ -71,20 +79,28 @@ export function tradeOffChart({ goal, points, frontier, guide, roles }: TradeOff
         guide?.slope === Infinity ? beyondLimit(guide, sds) : null,
         Plot.gridY({ ticks: 5, ...gridStyle }),
         Plot.frame({ anchor: 'bottom', stroke: colours.faint }),
-        guide && guideLine(guide, sds),
-        Plot.line(thinned(frontier, sds, means), { x: 'sd', y: 'mean', ...frontierStyle }),
-        dots(shown, { x: 'sd', y: 'mean' }),
-        labels(points, pixelOf, frame),
+        Plot.line(guideEnds, { x: 'sd', y: 'mean', ...guideStyle }),
+        Plot.line(line, { x: 'sd', y: 'mean', ...frontierStyle }),
+        // Drawn apart, so that they keep their full size in a crowd.
+        [unnamed, named].map((group) => dots(group, { x: 'sd', y: 'mean' })),
+        labels(named, pixelOf, frame, scenery),
       ],
     };
   };
   return figure('Each system’s mean against its standard deviation', optionsAt, legend(entries));
 }
 
-function guideLine({ through: { sd, mean }, slope }: Guide, sds: Extent): Plot.Markish {
-  if (slope === Infinity) return Plot.ruleX([sd], guideStyle);
-  const ends = sds.map((end) => [end, mean + slope * (end - sd)]);
-  return Plot.line(ends, { ...guideStyle, clip: true });
+function isKey({ role }: Point, at: number): boolean {
+  return at < FEW_LABELS || role === 'standard';
+}
+
+/** Where a guide meets the edges of the chart. */
+function endsOf({ through, slope }: Guide, sds: Extent, means: Extent): Position[] {
+  if (slope === Infinity) return means.map((mean) => ({ mean, sd: through.sd }));
+  // How far in sd the line goes before it leaves by the top or the bottom.
+  const runs = means.map((mean) => (mean - through.mean) / slope).sort((a, b) => a - b);
+  const ends = [Math.max(sds[0], through.sd + runs[0]), Math.min(sds[1], through.sd + runs[1])];
+  return ends.map((sd) => ({ sd, mean: through.mean + slope * (sd - through.sd) }));
 }
 
 function beyondLimit({ through }: Guide, [, mostSd]: Extent): Plot.Markish {
@@ -92,16 +108,15 @@ function beyondLimit({ through }: Guide, [, mostSd]: Extent): Plot.Markish {
 }
 
 function labels(
-  points: readonly Point[],
+  named: readonly Point[],
   pixelOf: (point: Point) => Pixel,
   frame: Box,
+  scenery: readonly Pixel[],
 ): Plot.Markish {
-  const isKey = ({ role }: Point, at: number): boolean => at < FEW_LABELS || role === 'standard';
-  const named = points.length <= MOST_LABELS ? points : points.filter(isKey);
-  const room = Math.min(200, 0.5 * (frame.right - frame.left));
+  const room = Math.min(200, 0.56 * (frame.right - frame.left));
   const wanted = named.map((point) => ({ ...pixelOf(point), text: fitted(point.name, room) }));
   const halo = { stroke: 'white', strokeWidth: 3.5 };
-  return placeLabels(wanted, frame).map((placement, at) => {
+  return placeLabels(wanted, frame, scenery).map((placement, at) => {
     if (placement === undefined) return null;
     const { text, ...offset } = placement;
     const style = { ...nameStyle(named[at].role), ...halo, ...offset };

@@ -4,7 +4,7 @@ import { conclusion } from '../../compare/conclusion.js';
 import type { CompareOptions } from '../../compare/options.js';
 import { candidateText, testsText } from '../../compare/text/tests.js';
 import { chance, finely, range } from '../../compare/text/words.js';
-import { count, figure, percent } from '../../text/numbers.js';
+import { count, counted, figure, percent } from '../../text/numbers.js';
 import { chancesChart, intervalsChart } from '../charts/estimates.js';
 import type { Estimate } from '../charts/estimates.js';
 import type { Role } from '../charts/roles.js';
@@ -14,8 +14,8 @@ import type { Content } from '../page/html.js';
 import { opening } from '../page/opening.js';
 import { page, section } from '../page/page.js';
 import { howToRepeat } from '../page/repeat.js';
-import { named, table } from '../page/table.js';
-import type { Column } from '../page/table.js';
+import { nameCell, table } from '../page/table.js';
+import type { Column, Table } from '../page/table.js';
 
 const meanings: Partial<Record<Role, string>> = {
   chosen: 'Has the best mean',
@@ -106,36 +106,39 @@ function onlyTheFirst({ length }: readonly Estimate[], which: string): string {
     : '';
 }
 
-function figuresSection(estimates: readonly Estimate[], { alpha, quantile }: Comparison): Markup {
+function figuresSection(estimates: readonly Estimate[], comparison: Comparison): Markup {
   const columns: Column<Estimate>[] = [
-    ['System', ({ name, role }) => named(name, meanings[role]!, role === 'chosen')],
+    ['System', nameCell],
     ['Runs', ({ n }) => count(n)],
-    [
-      `Mean, with ${percent(1 - alpha)} interval`,
-      ({ mean, interval }) =>
-        named(finely(mean, (interval.high ?? 0) - (interval.low ?? 0)), range(interval)),
-    ],
+    ['Mean', ({ mean, interval: { low, high } }) => finely(mean, (high ?? 0) - (low ?? 0))],
     ['Standard deviation', ({ sd }) => figure(sd)],
     ['Best in one run', ({ probabilityBest }) => chance(probabilityBest)],
   ];
-  if (quantile !== undefined) {
-    const cell = ({ quantile }: Estimate): Markup =>
-      named(figure(quantile!.estimate), range(quantile!));
-    columns.push([`${quantile} quantile`, cell]);
-  }
-  return section('The figures', 'The best mean comes first.', table(columns, estimates));
+  const remark = ({ role, interval, quantile }: Estimate): string =>
+    `${meanings[role]}. Interval for the mean: ${range(interval)}.` +
+    (quantile
+      ? ` ${comparison.quantile} quantile: ${figure(quantile.estimate)} (${range(quantile)}).`
+      : '');
+  return section(
+    'The figures',
+    'Estimates from all the runs (replications), with the best mean first.',
+    table({ columns, remark }, estimates),
+  );
 }
 
 function pairsSection({ differing, compared }: Pairs, alpha: number): Markup {
-  const columns: Column<Pairs['differing'][number]>[] = [
-    ['Pair', ({ better, worse }) => named(better, `is better than ${worse}`)],
-    ['By', ({ lead }) => figure(lead)],
-    ['Interval', range],
-  ];
+  const layout: Table<Pairs['differing'][number]> = {
+    columns: [
+      ['System', ({ better }) => better],
+      ['Lead', ({ lead }) => figure(lead)],
+      ['Interval', range],
+    ],
+    remark: ({ worse }) => `has a better mean than ${worse}`,
+  };
   return section(
     'Pairs that differ',
-    `With ${percent(1 - alpha)} confidence overall, the means can be told apart in ${count(differing.length)} of the ${count(compared)} possible pairings.`,
-    differing.length > 0 && table(columns, differing),
+    `With ${percent(1 - alpha)} confidence overall, the means can be told apart in ${count(differing.length)} of ${counted(compared, 'pair')}.`,
+    differing.length > 0 && table(layout, differing),
   );
 }
 

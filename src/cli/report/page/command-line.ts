@@ -1,9 +1,16 @@
 import { quote } from 'shlex';
 import { printable } from '../../text/printable.js';
 
-/** A command that a POSIX shell reads back as these arguments, but for any password in a URL. */
-export function commandLine(args: readonly string[]): string {
-  return ['seqsel', ...args.map(withoutPasswords).map(quoted)].join(' ');
+/**
+ * A command that a POSIX shell reads back as these arguments, but for any password in a URL. It
+ * comes in phrases to be joined by spaces, each an option with whatever follows it.
+ */
+export function commandLine(args: readonly string[]): string[] {
+  const phrases = ['seqsel'];
+  for (const word of args.map(withoutPasswords).map(quoted)) {
+    phrases.push(word.startsWith('--') ? word : `${phrases.pop()} ${word}`);
+  }
+  return phrases;
 }
 
 export function withoutPasswords(argument: string): string {

@@ -20,11 +20,11 @@ export function opening(parts: Opening): Markup {
   const { kind, headline, isUnsettled, findings, keyFigures, guarantee } = parts;
   const { warnings, nextSteps = [] } = parts;
   const figures = keyFigures.map(([figure, meaning]) => html`<li><b>${figure}</b> ${meaning}</li>`);
-  const messages = warnings.map(({ message }) => asSentence(message));
+  const messages = warnings.map(({ message }) => capitalised(message.replace(/\.?$/, '.')));
   return html`<header class="${isUnsettled ? 'unsettled' : 'settled'}">
     <p class="kind">${kind}</p>
     <h1>${headline}</h1>
-    ${findings.length > 0 && html`<p class="findings">${findings.join(' ')}</p>`}
+    ${findings.map((finding) => html`<p class="finding">${finding}</p>`)}
     <ul class="key-figures">
       ${figures}
     </ul>
@@ -44,6 +44,6 @@ function aside(kind: string, title: string, paragraphs: readonly string[]): Mark
   );
 }
 
-export function asSentence(text: string): string {
-  return `${text[0].toUpperCase()}${text.slice(1)}${text.endsWith('.') ? '' : '.'}`;
+export function capitalised(text: string): string {
+  return text[0].toUpperCase() + text.slice(1);
 }

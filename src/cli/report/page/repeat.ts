@@ -18,11 +18,14 @@ export function howToRepeat(args: readonly string[], settings: readonly Setting[
         <dd>${String(value)}</dd>
       </div>`,
   );
+  const command = commandLine(args).map(
+    (phrase, at) => html`${at > 0 && ' '}<span>${phrase}</span>`,
+  );
   const hadPassword = args.some((argument) => withoutPasswords(argument) !== argument);
   return section(
     'How to repeat this',
     `Run this command on the same model or data.${hadPassword ? ' A password has been left out of it.' : ''}`,
-    html`<pre class="command">${commandLine(args)}</pre>
+    html`<pre class="command">${command}</pre>
       <dl>${terms}</dl>`,
   );
 }

@@ -4,47 +4,41 @@ import type { Content, Markup } from './html.js';
 
 export type Column<Row> = readonly [title: string, cell: (row: Row) => Content];
 
+export interface Table<Row> {
+  /** The first says what a row is about. The others hold numbers. */
+  readonly columns: readonly Column<Row>[];
+  /** Words that run beneath a row, which leaves them room on a phone. */
+  readonly remark: (row: Row) => string;
+}
+
 /** Rows beyond the first are folded away, and beyond the most they are left out. */
-const FIRST_ROWS = 20;
+const FIRST_ROWS = 15;
 const MOST_ROWS = 1000;
 
-/** A table whose first column says what a row is about. The others hold numbers. */
-export function table<Row>(columns: readonly Column<Row>[], rows: readonly Row[]): Markup {
-  if (rows.length <= 1.5 * FIRST_ROWS) return plainTable(columns, rows);
-  const folded = rows.slice(FIRST_ROWS, MOST_ROWS);
+export function table<Row>(layout: Table<Row>, rows: readonly Row[]): Markup {
+  if (rows.length <= 2 * FIRST_ROWS) return plainTable(layout, rows);
   const leftOut = rows.length - MOST_ROWS;
-  return html`${plainTable(columns, rows.slice(0, FIRST_ROWS))}
+  return html`${plainTable(layout, rows.slice(0, FIRST_ROWS))}
     <details>
       <summary>${count(rows.length - FIRST_ROWS)} more</summary>
-      ${plainTable(columns, folded)}
+      ${plainTable(layout, rows.slice(FIRST_ROWS, MOST_ROWS))}
       ${leftOut > 0 && html`<p class="note">… and ${count(leftOut)} more; --json lists them all.</p>`}
     </details>`;
 }
 
-/** A cell that names something, with a remark in smaller type beneath. */
-export function named(name: string, remark: string, isChosen = false): Markup {
-  return html`<bdi class="${isChosen ? 'chosen' : ''}">${name}</bdi> <small>${remark}</small>`;
+export function nameCell({ name, role }: { name: string; role: string }): Content {
+  return role === 'chosen' ? html`<b class="chosen">${name}</b>` : name;
 }
 
-function plainTable<Row>(columns: readonly Column<Row>[], rows: readonly Row[]): Markup {
-  const titles = columns.map(([title]) => html`<th>${title}</th>`);
-  const cellsOf = (row: Row): Markup[] => columns.map(([, cell]) => html`<td>${cell(row)}</td>`);
-  const body = rows.map(
-    (row) =>
-      html`<tr>
-        ${cellsOf(row)}
-      </tr>`,
-  );
-  return html`<div class="scrolls">
-    <table>
-      <thead>
-        <tr>
-          ${titles}
-        </tr>
-      </thead>
-      <tbody>
-        ${body}
-      </tbody>
-    </table>
-  </div>`;
+function plainTable<Row>({ columns, remark }: Table<Row>, rows: readonly Row[]): Markup {
+  // prettier-ignore
+  const body = rows.map((row) => html`<tbody>
+    <tr>${columns.map(([, cell]) => html`<td>${cell(row)}</td>`)}</tr>
+    <tr><td class="remark" colspan="${String(columns.length)}">${remark(row)}</td></tr>
+  </tbody>`);
+  // prettier-ignore
+  return html`<div class="scrolls"><table>
+    <thead><tr>${columns.map(([title]) => html`<th>${title}</th>`)}</tr></thead>
+    ${body}
+  </table></div>`;
 }

@@ -14,7 +14,11 @@ export function closestContests(run: Run, result: Result, fates: readonly Fate[]
   if (recorder === undefined) return [];
   const open = result.status === 'undecided' ? openContests(run, recorder, result, fates) : [];
   const contests = [...open.slice(0, MOST_OPEN), ...recorder.ended()];
-  return contests.filter(({ paths }) => paths.length > 0).slice(0, MOST_CONTESTS);
+  // One that was over at its first test was not close, and is shown only for want of any other.
+  const testedAtLeast = (times: number): Contest[] =>
+    contests.filter(({ paths }) => paths[0]?.points.length >= times);
+  const close = testedAtLeast(2);
+  return close.length > 0 ? close.slice(0, MOST_CONTESTS) : testedAtLeast(1).slice(0, 1);
 }
 
 function openContests(

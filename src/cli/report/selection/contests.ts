@@ -3,10 +3,10 @@ import type { Settings } from '../../../machines/settings.js';
 import type { Contest, Path } from '../../../stats/rules/contests.js';
 import { whyEliminated } from '../../selection/wording.js';
 import { clip } from '../../text/clip.js';
-import { contestChart, contestLegend } from '../charts/contest.js';
+import { contestChart, contestLegend, wideContestChart } from '../charts/contest.js';
 import type { Panel } from '../charts/contest.js';
 import { html } from '../page/html.js';
-import type { Content, Markup } from '../page/html.js';
+import type { Content } from '../page/html.js';
 import { section } from '../page/page.js';
 
 const NAME_COLUMNS = 24;
@@ -30,7 +30,18 @@ export function contestsSection(
     'The bounds close in as the evidence grows, and the line decides by crossing one.',
     ...caveats(settings),
   ];
-  const figures = contests.map((contest) => contestFigure(contest, result, settings));
+  const isAlone = paths.length === 1;
+  const figures = contests.map((contest) => {
+    const [first, second] = namesOf(contest, settings);
+    const panels = panelsOf(contest, settings);
+    return html`<figure class="${isAlone || panels.length > 1 ? 'whole' : 'half'}">
+      <figcaption>
+        <h3>${first} against ${second}</h3>
+        <p class="note">${verdictOf(contest, result, settings)}</p>
+      </figcaption>
+      ${isAlone ? panels.map(wideContestChart) : html`<div class="panels">${panels.map(contestChart)}</div>`}
+    </figure>`;
+  });
   return section(
     contests.length > 1 ? 'The closest contests' : 'The contest',
     lead.join(' '),
@@ -58,40 +69,41 @@ function judgesSamples({ procedure, bounds }: Settings): boolean {
   return procedure === 'rams' && bounds === 'published';
 }
 
-function contestFigure(contest: Contest, result: Result, settings: Settings): Markup {
-  const [first, second] = contest.systems.map((system) => settings.systems[system]);
-  const bySamples = judgesSamples(settings);
-  const panels = contest.paths.map((path, at): Panel => {
-    const quality = path.measure === 'steadiness' ? 'steadier' : 'better';
-    const [above, below] = [first, second].map(
-      (name) => `${clip(name, NAME_COLUMNS)} is ${quality}`,
-    );
-    const title = titles[path.measure] + (bySamples ? `, estimate ${at + 1} of 2` : '');
-    const xLabel = bySamples ? 'Samples of 100 or more replications' : 'Replications of each';
-    return { path, title, xLabel, above, below };
-  });
-  return html`<figure class="${panels.length > 1 ? 'double' : 'single'}">
-    <figcaption>
-      <h3>${first} against ${second}</h3>
-      <p class="note">${verdictOf(contest, result, settings)}</p>
-    </figcaption>
-    <div class="panels">${panels.map(contestChart)}</div>
-  </figure>`;
+function namesOf({ systems }: Contest, settings: Settings): string[] {
+  return systems.map((system) => settings.systems[system]);
 }
 
-function verdictOf({ systems, ended, paths }: Contest, result: Result, settings: Settings): string {
-  if (!ended) return 'Still open.';
-  const [first, second] = systems.map((system) => settings.systems[system]);
+function panelsOf(contest: Contest, settings: Settings): Panel[] {
+  const names = namesOf(contest, settings).map((name) => clip(name, NAME_COLUMNS));
+  const bySamples = judgesSamples(settings);
+  return contest.paths.map((path, at) => {
+    const quality = path.measure === 'steadiness' ? 'steadier' : 'better';
+    return {
+      path,
+      title: titles[path.measure] + (bySamples ? `, estimate ${at + 1} of 2` : ''),
+      xLabel: bySamples ? 'Samples of 100 or more replications' : 'Replications of each',
+      above: `${names[0]} is ${quality}`,
+      below: `${names[1]} is ${quality}`,
+      ending: contest.ended && zoneOf(path) === 'between' ? 'shown to be no worse' : undefined,
+    };
+  });
+}
+
+function zoneOf({ points }: Path): 'equal' | 'between' | 'apart' {
+  const { difference, outer, inner } = points.at(-1)!;
+  if (Math.abs(difference) < inner || difference === 0) return 'equal';
+  return Math.abs(difference) < outer ? 'between' : 'apart';
+}
+
+function verdictOf(contest: Contest, result: Result, settings: Settings): string {
+  if (!contest.ended) return 'Still open.';
+  const [first, second] = namesOf(contest, settings);
   const isAgainstStandard = settings.procedure === 'cmvs' && second === settings.standard;
   const [loser, winner] = isAgainstStandard ? [first, null] : [second, first];
   const exit = result.eliminated.find(({ system, by }) => system === loser && by === winner);
   if (exit) return `${loser} was eliminated: ${whyEliminated(exit, settings)}.`;
   if (isAgainstStandard) return `${first} was found steady enough.`;
-  const endings = paths.map(({ points }) => points.at(-1)!);
-  const isTradeOff = endings.every(
-    ({ difference, outer, inner }) => Math.abs(difference) >= Math.max(outer, inner),
-  );
-  return isTradeOff && settings.procedure === 'mvs'
+  return contest.paths.every((path) => zoneOf(path) === 'apart')
     ? 'Each is better on one measure, so neither eliminates the other.'
     : 'They were found equally good.';
 }

@@ -2,6 +2,7 @@ import type { Result, SystemSummary } from '../../../machines/protocol.js';
 import type { Settings } from '../../../machines/settings.js';
 import { whyEliminated } from '../../selection/wording.js';
 import type { Role } from '../charts/roles.js';
+import { capitalised } from '../page/opening.js';
 
 /** A system, and what became of it. */
 export interface Fate extends SystemSummary {
@@ -27,7 +28,7 @@ export function fatesOf(result: Result, settings: Settings): Fate[] {
   const bestFirst = (a: Fate, b: Fate): number => merit(b, settings) - merit(a, settings);
   const role = result.status === 'undecided' ? 'contending' : 'chosen';
   const eliminated = result.eliminated.map((exit) =>
-    fateOf(exit.system, 'out', `${roleNames.out}: ${whyEliminated(exit, settings)}`),
+    fateOf(exit.system, 'out', capitalised(whyEliminated(exit, settings))),
   );
   return [
     ...result.selected.map((name) => fateOf(name, role)).sort(bestFirst),

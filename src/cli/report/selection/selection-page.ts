@@ -12,7 +12,7 @@ import { opening } from '../page/opening.js';
 import { page, section } from '../page/page.js';
 import { howToRepeat } from '../page/repeat.js';
 import type { Setting } from '../page/repeat.js';
-import { named, table } from '../page/table.js';
+import { nameCell, table } from '../page/table.js';
 import type { Column } from '../page/table.js';
 import { closestContests } from './closest.js';
 import { contestsSection } from './contests.js';
@@ -70,7 +70,8 @@ function timelineSection(fates: readonly Fate[], { eliminated, observations }: R
     eliminated.length > 0
       ? 'A system is simulated only until its fate is clear, so the effort goes to the close calls.'
       : 'No system was eliminated.',
-    isCrowd && `Of the ${count(fates.length)} systems, the ${MOST_ROWS} shown by name did best.`,
+    isCrowd &&
+      `Of the ${count(fates.length)} systems, only the leaders and the last to leave are named here.`,
   ];
   return section('Who left when, and why', lead.filter(Boolean).join(' '), [
     isCrowd && eliminated.length > 0 && survivorsChart(fates),
@@ -81,7 +82,7 @@ function timelineSection(fates: readonly Fate[], { eliminated, observations }: R
 function figuresSection(fates: readonly Fate[], settings: Settings): Markup {
   const { delta = 0, procedure } = settings;
   const columns: Column<Fate>[] = [
-    ['System', ({ name, outcome, role }) => named(name, outcome, role === 'chosen')],
+    ['System', nameCell],
     ['Runs', ({ n }) => count(n)],
     ['Mean', ({ mean }) => finely(mean ?? NaN, delta)],
     ['Standard deviation', ({ sd }) => figure(sd)],
@@ -91,7 +92,7 @@ function figuresSection(fates: readonly Fate[], settings: Settings): Markup {
     columns.push(['Risk-adjusted mean', (fate) => finely(score(fate), delta)]);
   }
   const lead = 'Estimates from the runs (replications) that were used.';
-  return section('The figures', lead, table(columns, fates));
+  return section('The figures', lead, table({ columns, remark: ({ outcome }) => outcome }, fates));
 }
 
 function settingsInWords(settings: Settings): Setting[] {
@@ -99,18 +100,21 @@ function settingsInWords(settings: Settings): Setting[] {
   // An option that the procedure does not use may be given, and is then ignored.
   const ifUsed = <Name extends keyof Settings>(name: Name): Settings[Name] | undefined =>
     requires.includes(name) ? settings[name] : undefined;
+  const choosesFirstStage =
+    settings.bounds === 'adaptive' ||
+    ['kn', 'paulson', 'rinott', 'nsgs'].includes(settings.procedure);
   return [
     ['Procedure', settings.procedure],
     ['Bounds', hasAdaptiveBounds ? settings.bounds : undefined],
     ['Goal', settings.goal],
     ['Chance of a wrong answer, α', settings.alpha],
     ['Difference worth detecting, δ', ifUsed('delta')],
-    ['Ratio of deviations worth detecting, R', ifUsed('sdRatio')],
+    ['Ratio worth detecting, R', ifUsed('sdRatio')],
     ['Standard', ifUsed('standard')],
     ['Risk aversion, G', ifUsed('riskAversion')],
-    ['Ratio of chances worth detecting, θ*', ifUsed('theta')],
+    ['Ratio worth detecting, θ*', ifUsed('theta')],
     ['Known standard deviation, σ', ifUsed('sigma')],
-    ['First stage, where it is free', settings.firstStage],
+    ['First stage, n₀', choosesFirstStage ? settings.firstStage : undefined],
     ['Budget of replications', settings.maxObservations && count(settings.maxObservations)],
     ['Seed', settings.seed],
     ['Common random numbers', settings.commonRandomNumbers ? 'yes' : 'no'],

@@ -16,7 +16,9 @@ export function tradeOffSection(fates: readonly Fate[], settings: Settings): Con
   const frontier = efficientFrontier(eligible, goal);
   const roles = [...new Set(points.map(({ role }) => role))];
   const lead = [
-    `The best place to be is the ${goal === 'max' ? 'top' : 'bottom'} left: a good mean that varies little.`,
+    ['mvs', 'cmvs', 'rams'].includes(procedure)
+      ? `The best place to be is the ${goal === 'max' ? 'top' : 'bottom'} left: a good mean that varies little.`
+      : 'Steadiness was not an aim of this study, and is shown for information.',
     frontier.length > 1 && 'Along the frontier, a better mean comes only with more variation.',
     procedure === 'cmvs' && 'To the right of the dashed line, a system varies too much.',
     procedure === 'rams' && 'Anything on the dashed line would be as good as the leader.',
