@@ -1,8 +1,9 @@
 import type { LogFlags } from '../log-input/flags.js';
 import { readSamples } from '../log-input/samples.js';
 import { checkDestination, reportComparison } from '../report/report.js';
-import { jsonDocument, printable } from '../text/printable.js';
+import { printable } from '../text/printable.js';
 import { compare } from './compare.js';
+import { jsonPieces } from './json.js';
 import { checkOptions } from './options.js';
 import type { GivenOptions } from './options.js';
 import { comparisonText } from './text/comparison.js';
@@ -17,7 +18,8 @@ export async function runCompare(files: readonly string[], flags: CompareFlags):
   const options = checkOptions(flags);
   if (flags.report !== undefined) checkDestination(flags.report);
   const comparison = compare(await readSamples(files, flags), options);
-  process.stdout.write(flags.json ? jsonDocument(comparison) : comparisonText(comparison, flags));
+  const pieces = flags.json ? jsonPieces(comparison) : [comparisonText(comparison, flags)];
+  for (const piece of pieces) process.stdout.write(piece);
   for (const { message } of comparison.warnings) {
     process.stderr.write(`Warning: ${printable(message)}\n`);
   }

@@ -17,12 +17,18 @@ const pairColumns: Column<Pairs['differing'][number]>[] = [
   numbers('interval', range),
 ];
 
-const groupColumns: Column<[string, string[]]>[] = [
-  words('system', ([better]) => better),
-  words('is better than', ([, worse]) => listed(worse)),
+/** Systems that each beat the same others. */
+interface Group {
+  readonly better: string[];
+  readonly worse: readonly string[];
+}
+
+const groupColumns: Column<Group>[] = [
+  words('better', ({ better }) => listed(better, 3)),
+  words('than', ({ worse }) => listed(worse)),
 ];
 
-/** A row for each pair that differs, or where they are many, for each system that beats others. */
+/** A row for each pair that differs, or where they are many, for each group that beats others. */
 export function pairsText({ pairs, alpha }: Comparison, layout: Layout): string[] {
   if (pairs === null) return [];
   const { differing, compared, method } = pairs;
@@ -31,11 +37,22 @@ export function pairsText({ pairs, alpha }: Comparison, layout: Layout): string[
   const heading = `Pairs that differ, ${count(differing.length)} of ${count(compared)}, ${basis}:`;
   if (fits(differing.length, layout))
     return [heading, ...shortTable(pairColumns, differing, layout)];
+  return [heading, ...shortTable(groupColumns, groupsOf(differing), layout)];
+}
 
+function groupsOf(differing: Pairs['differing']): Group[] {
   const beaten = new Map<string, string[]>();
   for (const { better, worse } of differing) {
     if (!beaten.has(better)) beaten.set(better, []);
     beaten.get(better)?.push(worse);
   }
-  return [heading, ...shortTable(groupColumns, [...beaten], layout)];
+  const groups: Group[] = [];
+  for (const [better, worse] of beaten) {
+    const last = groups.at(-1);
+    const same =
+      last?.worse.length === worse.length && worse.every((name, at) => name === last.worse[at]);
+    if (same) last.better.push(better);
+    else groups.push({ better: [better], worse });
+  }
+  return groups;
 }
