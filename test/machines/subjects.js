@@ -2,7 +2,9 @@ import fc from 'fast-check';
 import * as seqsel from '../../src/index.js';
 import { createRandom } from '../../src/stats/random/random.js';
 import { kn, paulson } from './twins/best-mean.js';
+import { avc, bem } from './twins/most-wins.js';
 import { cmvs, mvs, rams } from './twins/pairwise.js';
+import { bechhofer, nsgs, rinott } from './twins/staged.js';
 
 /**
  * Every procedure that the laws apply to. `options` may hold arbitraries, and `length` is how many
@@ -17,6 +19,11 @@ export const subjects = [
   subject('rams', rams, { bounds: 'published', riskAversion: fc.constantFrom(0, 1, 2) }, 4000),
   subject('rams', rams, { bounds: 'adaptive', riskAversion: fc.constantFrom(0, 1, 2) }),
   subject('kn', kn, {}),
+  subject('rinott', rinott, {}),
+  subject('nsgs', nsgs, {}),
+  subject('bechhofer', bechhofer, { sigma: fc.constantFrom(0.1, 1, 2) }),
+  subject('bem', bem, { theta: fc.constantFrom(1.5, 2, 4) }, 200),
+  subject('avc', avc, { theta: fc.constantFrom(1.5, 2, 4) }, 200),
 ];
 
 function subject(procedure, twin, options, length = 500) {

@@ -1,6 +1,7 @@
 import type { OptionProblem } from '../../errors.js';
 import { avcTheta, avcThetaLimit, MAX_WIN_SYSTEMS } from '../../stats/best/sample-size.js';
 import { AvcRule } from '../../stats/rules/avc.js';
+import { mostWins } from '../../stats/study/most-wins.js';
 import { defineProcedure } from '../machine.js';
 import type { Settings } from '../settings.js';
 import { checkAlpha, checkWinDesign, promiseOfMostWins } from './fixed-sample.js';
@@ -20,6 +21,7 @@ export const avc = defineProcedure(
         proviso: `${proviso} (AVC's sample size is approximate: in a short run the probability can be a few points lower)`,
       };
     },
+    accepts: mostWins,
     createRule: (parameters) => new AvcRule(parameters),
   },
   {

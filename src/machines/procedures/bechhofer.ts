@@ -1,5 +1,6 @@
 import { MAX_SYSTEMS } from '../../stats/constants/limits.js';
 import { BechhoferRule } from '../../stats/rules/bechhofer.js';
+import { bestMean } from '../../stats/study/acceptable.js';
 import { defineProcedure } from '../machine.js';
 import { promiseOfBestMean } from '../procedure.js';
 import { checkAlpha } from './fixed-sample.js';
@@ -16,6 +17,7 @@ export const bechhofer = defineProcedure(
       const { aim, proviso } = promiseOfBestMean(settings);
       return { aim, proviso: `${proviso} and every standard deviation is ${settings.sigma}` };
     },
+    accepts: bestMean,
     createRule: (parameters) => new BechhoferRule(parameters),
   },
   {

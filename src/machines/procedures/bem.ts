@@ -1,5 +1,6 @@
 import { MAX_WIN_SYSTEMS } from '../../stats/best/sample-size.js';
 import { BemRule } from '../../stats/rules/bem.js';
+import { mostWins } from '../../stats/study/most-wins.js';
 import { defineProcedure } from '../machine.js';
 import { checkWinDesign, promiseOfMostWins } from './fixed-sample.js';
 
@@ -12,6 +13,7 @@ export const bem = defineProcedure(
     assumesNormal: false,
     check: checkWinDesign,
     promise: promiseOfMostWins,
+    accepts: mostWins,
     createRule: (parameters) => new BemRule(parameters),
   },
   {

@@ -1,5 +1,6 @@
 import { MAX_SYSTEMS } from '../../stats/constants/limits.js';
 import { NsgsRule } from '../../stats/rules/nsgs.js';
+import { bestMean } from '../../stats/study/acceptable.js';
 import { defineProcedure } from '../machine.js';
 import { promiseOfBestMean } from '../procedure.js';
 import { checkAlpha } from './fixed-sample.js';
@@ -13,6 +14,7 @@ export const nsgs = defineProcedure(
     assumesNormal: true,
     check: checkAlpha,
     promise: promiseOfBestMean,
+    accepts: bestMean,
     createRule: (parameters) => new NsgsRule(parameters),
   },
   {

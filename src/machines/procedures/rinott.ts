@@ -1,5 +1,6 @@
 import { MAX_SYSTEMS } from '../../stats/constants/limits.js';
 import { RinottRule } from '../../stats/rules/rinott.js';
+import { bestMean } from '../../stats/study/acceptable.js';
 import { defineProcedure } from '../machine.js';
 import { promiseOfBestMean } from '../procedure.js';
 import { checkAlpha } from './fixed-sample.js';
@@ -13,6 +14,7 @@ export const rinott = defineProcedure(
     assumesNormal: true,
     check: checkAlpha,
     promise: promiseOfBestMean,
+    accepts: bestMean,
     createRule: (parameters) => new RinottRule(parameters),
   },
   {

@@ -9,6 +9,7 @@ import type { Population } from './populations.js';
 export type Acceptance = (
   truth: readonly Population[],
   parameters: RuleParameters,
+  correlation: number,
 ) => (answer: Selection) => boolean;
 
 /** How far system i is ahead of system j, in indifference zones. */

@@ -32,7 +32,7 @@ export default function runTrials({ experiment, seed, from, count }: Trials): Ta
   const truth = systems.map((system) => transformed(populationOf(system), 0, sign));
   const isRight = experiment.correct
     ? matches(experiment.correct)
-    : procedure.accepts(truth, parameters);
+    : procedure.accepts(truth, parameters, correlation);
   const sampler = new Sampler(truth, correlation);
   const tally = { correct: 0, undecided: 0, used: new Float64Array(count) };
   for (let run = 0; run < count; run++) {

@@ -27,7 +27,8 @@ describe('many-to-one comparisons', () => {
       method: 'pooled',
     });
     const needed = comparisons.map(({ criticalDifference }) => criticalDifference);
-    expectClose(needed, [0.56, 0.55, 0.55], 2);
+    // The second is quoted as 0.55, but 2.17995·√((0.89² + 1.04²)/30) is 0.5448.
+    expectClose(needed, [0.56, 0.54, 0.55], 2);
     expect(needed[0] / Math.sqrt((0.96 ** 2 + 1.04 ** 2) / 30)).toBeCloseTo(2.17995, 5);
     expect(outcome).toBe('better-than-all');
   });
