@@ -1,3 +1,4 @@
+import { InputError } from '../../errors.js';
 import type { LogOptions } from './options.js';
 
 /** What every step of reading a log is given. */
@@ -16,4 +17,10 @@ export function createContext(options: LogOptions, signal: AbortSignal): Context
     told.add(topic);
   };
   return { options, signal, note };
+}
+
+/** For the readers of formats in which no row is final until the file has ended. */
+export function refuseToFollow(name: string, format: string, { options }: Context): void {
+  if (!options.follow) return;
+  throw new InputError(`${name}: --follow cannot read ${format}; replay the file when it is whole`);
 }

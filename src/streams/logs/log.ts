@@ -109,6 +109,7 @@ export class Log {
     const { source } = parts[parts.length - 1];
     outline.declare(ledger);
     for (let part; (part = await this.readBlock());) {
+      if (part.source.live) noteStall(ledger, this.pass);
       if (part.source === source && source.caughtUp() && outline.hasHeardEnough(ledger)) {
         return ledger;
       }

@@ -10,7 +10,7 @@ import { listed } from './phrases.js';
 import { Ledger } from './records/ledger.js';
 import type { Origin } from './records/series.js';
 
-/** After this many rows without a replication 0, a file is taken to count from 1. */
+/** After this many rows in order without a replication 0, a file is taken to count from 1. */
 const FILE_ROWS_TO_TRUST = 10_000;
 /** The same for a live source, in rows for each system. */
 const LIVE_ROWS_TO_TRUST = 5;
@@ -85,7 +85,7 @@ export class Outline {
     return (
       this.originOf(ledger) === 0 ||
       this.parts.every(({ plan }) => plan.replication === undefined) ||
-      (ledger.lowest === 1 && ledger.rows >= rowsToTrust)
+      (ledger.lowest === 1 && ledger.rows - ledger.waiting >= rowsToTrust)
     );
   }
 }

@@ -13,10 +13,20 @@ function named(words: string): (name: string) => boolean {
   return (name) => pattern.test(keyOf(name));
 }
 
-export const namesSystem = named(
-  'system|scenario|design|alternative|config|configuration|policy|variant|treatment|plan|' +
-    'strategy|algorithm|method|option|variable|group|case|model|experiment|name',
+/** These head a column of systems; nobody calls one system by them. */
+export const surelyNamesSystem = named(
+  'system|scenario|config|configuration|group|experiment|name',
 );
+
+/** These may head a column of systems, but a wide table can have `baseline,alternative` too. */
+const mayNameSystem = named(
+  'design|alternative|policy|variant|treatment|plan|strategy|algorithm|method|option|variable|' +
+    'case|model',
+);
+
+export function namesSystem(name: string): boolean {
+  return surelyNamesSystem(name) || mayNameSystem(name);
+}
 
 export const namesReplication = named('replication|replicate|repetition|rep|repl');
 
@@ -24,7 +34,7 @@ export const namesReplication = named('replication|replicate|repetition|rep|repl
 export const namesRun = named('run|trial|iteration|iter');
 
 const namesIndex = named(
-  '|index|idx|id|row|sample|obs|step|tick|timestamp|date|datetime|unnamed:\\d+|level0',
+  'index|idx|id|no|nr|row|sample|obs|step|tick|timestamp|date|datetime|unnamed:\\d+|level0',
 );
 
 /** A column that is about the run, and is never compared. */
@@ -36,7 +46,8 @@ export function namesSeed(name: string): boolean {
 
 /** A column that tells rows apart, and so is neither a response nor a system. */
 export function namesIdentifier(name: string): boolean {
-  return namesReplication(name) || namesRun(name) || namesSeed(name) || namesIndex(name);
+  const kinds = [namesReplication, namesRun, namesSeed, namesIndex];
+  return keyOf(name) === '' || kinds.some((names) => names(name));
 }
 
 /** What programs and spreadsheets write where a number could not be had. */

@@ -18,7 +18,8 @@ export function workbook(sheets) {
     )}</Relationships>`,
   };
   titles.forEach((title, at) => {
-    const rows = typeof sheets[title] === 'string' ? sheets[title] : sheets[title].map(row).join('');
+    const rows =
+      typeof sheets[title] === 'string' ? sheets[title] : sheets[title].map(row).join('');
     parts[`xl/worksheets/sheet${at + 1}.xml`] =
       `<worksheet xmlns="${MAIN}"><sheetData>${rows}</sheetData></worksheet>`;
   });

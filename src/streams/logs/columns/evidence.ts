@@ -23,12 +23,11 @@ export interface Evidence {
 export function gatherEvidence(tables: readonly Table[], options: LogOptions): Evidence {
   const columns = poolColumns(tables);
   const marks = poolMarks(tables);
-  const whole = columns.filter(isWhole);
   const given = options.replication ?? marks?.replication;
   const named = marks
     ? undefined
-    : (whole.find(({ name }) => namesReplication(name)) ??
-      whole.find(({ name }) => namesRun(name)));
+    : (columns.find(({ name, kind }) => kind === 'number' && namesReplication(name)) ??
+      columns.find((column) => namesRun(column.name) && isWhole(column)));
   const numbering = given === undefined ? named : findColumn(columns, given, 'replication');
   return {
     options,

@@ -2,13 +2,19 @@ import { InputError, show } from '../../../errors.js';
 import type { LogOptions } from '../options.js';
 import { flag } from '../phrases.js';
 import type { Table } from '../table.js';
-import { keyOf, namesReplication, namesRun, namesSystem } from '../vocabulary.js';
+import {
+  keyOf,
+  namesReplication,
+  namesRun,
+  namesSystem,
+  surelyNamesSystem,
+} from '../vocabulary.js';
 import { findColumn, isOpen, isValue } from './column.js';
 import type { Column } from './column.js';
 import { gatherEvidence } from './evidence.js';
 import type { Evidence } from './evidence.js';
 import { planLong } from './long.js';
-import { isWhole, loops } from './patterns.js';
+import { isWhole } from './patterns.js';
 import type { Plan, RowsPlan } from './plan.js';
 import { groupings } from './system.js';
 import { areAlike, isSystem, planWide } from './wide.js';
@@ -30,11 +36,12 @@ function inferLayout(evidence: Evidence): Plan['layout'] {
   const measures = columns.filter(
     (column) => column !== numbering && column.kind === 'number' && isSystem(column, evidence),
   );
-  if (hasRowPerSystem(evidence, measures)) return 'rows';
+  if (hasRowPerSystem(evidence)) return 'rows';
   if (columns.some(({ name }) => keyOf(name) === 'system')) return 'long';
 
   const candidates = groupings(columns, evidence);
-  if (candidates.some(({ kind, name }) => kind === 'text' || namesSystem(name))) return 'long';
+  if (candidates.some(({ kind, name }) => kind === 'text' || surelyNamesSystem(name)))
+    return 'long';
   if (measures.length > 1) return numericLayout(evidence, measures, candidates);
   const labelled = columns.some((column) => column.kind === 'text' && isOpen(column));
   const unrun = columns.some((column) => column.kind === 'empty' && isSystem(column, evidence));
@@ -49,26 +56,23 @@ function numericLayout(
 ): 'long' | 'wide' {
   const { restarts, headerless, complete } = evidence;
   const responses = measures.filter((column) => !settings.includes(column));
-  if (settings.length > 0 && restarts && responses.length > 0 && !areAlike(measures)) return 'long';
-
-  const fractional = responses.length > 0 && !responses.some(isWhole);
+  const fractional = !responses.some(isWhole);
+  if (responses.length === 0) return 'wide';
   if (headerless) {
     const [first] = measures;
-    const doubtful =
-      measures.length <= 3 && loops(first) && isWhole(first) && !isWhole(measures.at(-1)!);
-    if (doubtful) throw whichLayout(first);
+    const labels = settings.includes(first) && isWhole(first);
+    if (labels && fractional && measures.length <= 3) throw whichLayout(first);
     return 'wide';
   }
-  if (areAlike(measures) || responses.length === 0) return 'wide';
-  if (settings.length > 0 && fractional) return 'long';
-  // A long file that is sorted by a setting shows only its first value.
-  const constant = measures.filter(({ distinct, numbers }) => distinct === 1 && numbers[0] !== 0);
-  const doubtful = [
-    ...settings,
-    ...(complete || constant.length === measures.length ? [] : constant),
-  ];
-  if (doubtful.length > 0) throw whichLayout(doubtful[0]);
-  return 'wide';
+  if (areAlike(measures)) return 'wide';
+  if (settings.length > 0) {
+    if (restarts || fractional) return 'long';
+    throw whichLayout(settings[0]);
+  }
+  // The start of a file that is sorted by a setting shows only its first value.
+  const constants = measures.filter(({ distinct, numbers }) => distinct === 1 && numbers[0] !== 0);
+  if (complete || constants.length === 0 || constants.length === measures.length) return 'wide';
+  throw whichLayout(constants[0]);
 }
 
 function whichLayout({ name }: Column): InputError {
@@ -78,23 +82,23 @@ function whichLayout({ name }: Column): InputError {
   );
 }
 
-/** Each row starts with a name of its own, and the other columns are numbered replications. */
-function hasRowPerSystem({ columns, headerless, files }: Evidence, measures: Column[]): boolean {
+/** Each row starts with a name of its own, and the other columns are replications. */
+function hasRowPerSystem({ columns, headerless, files }: Evidence): boolean {
   const [first, ...rest] = columns;
-  if (first.kind !== 'text' || first.distinct * files < first.cells.length) return false;
-  const isRun = (name: string): boolean => {
-    const stem = name.replace(/\d+$/, '');
-    return stem !== name && (namesRun(stem) || namesReplication(stem) || /^r$/i.test(stem));
-  };
-  if (rest.length < 2 || first.cells.some((cell) => isRun(cell) || /^\d+[-/:]/.test(cell))) {
-    return false;
-  }
-  if (headerless)
-    return (
-      measures.length === rest.length &&
-      !rest.some(({ distinct }) => distinct === 1 && first.cells.length > 1)
-    );
-  return rest.every(({ name }) => isRun(name) || /^\d+$/.test(name));
+  const namesEach = first.kind === 'text' && first.distinct * files >= first.cells.length;
+  const isRowLabel = (cell: string): boolean => isNumberedRun(cell) || /^\d+[-/:]/.test(cell);
+  if (!namesEach || rest.length < 2 || first.cells.some(isRowLabel)) return false;
+  if (!headerless) return rest.every(({ name }) => isNumberedRun(name) || /^\d+$/.test(name));
+  // `a,1,4.5` above `b,1,3.5` is the first replication of a long table.
+  const numbersRuns =
+    rest[0].cells.length > 1 && rest[0].cells.every((cell) => /^[01]$/.test(cell));
+  return !numbersRuns && rest.every(({ kind }) => kind !== 'text');
+}
+
+/** `rep1`, `Run 2`, `r3`. */
+function isNumberedRun(name: string): boolean {
+  const stem = /^(\D+)\d+$/.exec(name)?.[1] ?? '';
+  return namesRun(stem) || namesReplication(stem) || /^r$/i.test(stem);
 }
 
 function planRows({ columns, options }: Evidence): RowsPlan {

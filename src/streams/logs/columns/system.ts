@@ -1,6 +1,12 @@
 /** Infers which columns of a long table name the system. */
 import type { Marks } from '../table.js';
-import { keyOf, namesReplication, namesSeed, namesSystem } from '../vocabulary.js';
+import {
+  keyOf,
+  namesReplication,
+  namesSeed,
+  namesSystem,
+  surelyNamesSystem,
+} from '../vocabulary.js';
 import { isOpen, isValue, whichColumn } from './column.js';
 import type { Column } from './column.js';
 import type { Evidence } from './evidence.js';
@@ -37,12 +43,18 @@ export function groupings(columns: readonly Column[], evidence: Evidence): Colum
   return columns.filter((column) => {
     const { name, kind, cells, distinct } = column;
     if (column === numbering || !isOpen(column) || isValue(column)) return false;
-    if (namesSystem(name) && (kind === 'text' || isWhole(column))) return true;
+    if (namesSystem(name) && (kind === 'text' || distinct <= cells.length / 2)) return true;
+    if (surelyNamesSystem(name) && isSmallCount(column)) return true;
     if (distinct < 2 || distinct === cells.length) return false;
-    if (kind === 'text' || namesSystem(name)) return true;
+    if (kind === 'text') return true;
     if (numbering && restarts && countsWithin(numbering, [column])) return true;
     return loops(column) && !oneRowEach;
   });
+}
+
+/** Whole numbers such as would number the systems. */
+function isSmallCount(column: Column): boolean {
+  return isWhole(column) && column.numbers.every((number) => number <= column.cells.length);
 }
 
 function markedSystem(columns: readonly Column[], { parameters, title }: Marks): Column[] {
@@ -56,7 +68,7 @@ function markedSystem(columns: readonly Column[], { parameters, title }: Marks):
 function constantSystem(columns: readonly Column[], evidence: Evidence): Column[] {
   const { files, complete, restarts } = evidence;
   const open = columns.filter((column) => isOpen(column) && !isValue(column));
-  const named = groupings(open, evidence);
+  const named = open.filter(({ name }) => namesSystem(name));
   const labels = named.length > 0 ? named : open.filter(({ kind }) => kind === 'text');
   if (files > 1 && (complete || labels.length === 0)) return [];
   if (labels.length === 1) return labels;

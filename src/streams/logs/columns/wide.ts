@@ -12,7 +12,9 @@ export function planWide(evidence: Evidence): WidePlan {
   const index = evidence.numbering ?? findIndex(evidence);
   const asked = new Set(options.systems);
   const systems = columns.filter(
-    (column) => column !== index && (asked.has(column.name) || isSystem(column, evidence)),
+    (column) =>
+      column !== index &&
+      (asked.has(column.name) || (isSystem(column, evidence) && !isAxis(column, columns))),
   );
   const names = new Set<string>();
   for (const { name } of systems) {
@@ -46,8 +48,22 @@ function findIndex({ columns, options, headerless }: Evidence): Column | undefin
   const restart = first.numbers.indexOf(first.numbers[0], 1);
   if (!counts(first.numbers.slice(0, restart < 3 ? undefined : restart))) return undefined;
   if (options.layout === 'wide' && headerless) return undefined;
-  const alike = columns.some((other) => other !== first && areAlike([first, other]));
-  return headerless || !alike || /^[iknrt]$/i.test(first.name) ? first : undefined;
+  return headerless || !hasSibling(first, columns) ? first : undefined;
+}
+
+/** A first column that goes up in equal steps, such as 10, 20, 30, …, only labels the rows. */
+function isAxis(column: Column, columns: readonly Column[]): boolean {
+  const { position, numbers } = column;
+  if (position > 0 || columns.length < 3 || numbers.length < 5) return false;
+  const step = numbers[1] - numbers[0];
+  const even = numbers.every((number, at) => number === numbers[0] + at * step);
+  return step > 0 && even && !hasSibling(column, columns);
+}
+
+/** `a` beside `b` is a system, but `i` is an index even there. */
+function hasSibling(column: Column, columns: readonly Column[]): boolean {
+  if (/^[iknrt]$/i.test(column.name)) return false;
+  return columns.some((other) => other !== column && areAlike([column, other]));
 }
 
 /** Whether names differ only as `a`, `b` or `plan 1`, `plan 2` do. */

@@ -1,9 +1,11 @@
 /** JaamSim's .dat: Scenario, Replication, the run parameters, then the outputs. */
+import { refuseToFollow } from '../context.js';
+import type { Context } from '../context.js';
 import { held } from '../table.js';
 import type { Row, Table } from '../table.js';
 import { keyOf } from '../vocabulary.js';
 
-export async function readJaamSim(table: Table): Promise<Table | undefined> {
+export async function readJaamSim(table: Table, context: Context): Promise<Table | undefined> {
   const [scenario = '', replication = '', ...expressions] = table.columns;
   const recognised =
     keyOf(scenario) === 'scenario' &&
@@ -11,6 +13,7 @@ export async function readJaamSim(table: Table): Promise<Table | undefined> {
     /^\d+$/.test(table.sample[0]?.cells[0]) &&
     (/\.dat(\.gz)?$/i.test(table.name) || expressions.some((name) => /\[.+\]\./.test(name)));
   if (!recognised) return undefined;
+  refuseToFollow(table.name, 'JaamSim results', context);
 
   // A row without a replication holds its scenario's means and half-widths.
   const rows: Row[] = [];

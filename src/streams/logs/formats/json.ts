@@ -1,5 +1,6 @@
 import { isLeft } from 'fp-ts/lib/Either.js';
 import { InputError, show } from '../../../errors.js';
+import { refuseToFollow } from '../context.js';
 import type { Context } from '../context.js';
 import type { Text } from '../input/text.js';
 import { beyondLimit, LIMITS, mebibytes } from '../limits.js';
@@ -16,6 +17,7 @@ const KEY_OF_ARRAY = /("(?:[^"\\]|\\.){0,1000}")\s*:\s*\[/g;
 /** One JSON document: an object of arrays, an array of records or of rows, or hyperfine's export. */
 export async function readJson(text: Text, context: Context): Promise<Table> {
   const { name } = text;
+  refuseToFollow(name, 'a JSON document', context);
   const source = await wholeOf(text);
   const parsed = parseJson(source);
   if (isLeft(parsed)) throw new InputError(`${name} is not valid JSON: ${parsed.left}`);

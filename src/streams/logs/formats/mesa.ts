@@ -1,4 +1,6 @@
 /** What Mesa's batch_run returns: RunId, iteration, Step, the parameters, then the reporters. */
+import { refuseToFollow } from '../context.js';
+import type { Context } from '../context.js';
 import { held } from '../table.js';
 import type { Row, Table } from '../table.js';
 import { keyOf } from '../vocabulary.js';
@@ -6,11 +8,12 @@ import { lastSteps } from './last-steps.js';
 
 const PER_AGENT = '(differs between agents)';
 
-export async function readMesa(table: Table): Promise<Table | undefined> {
+export async function readMesa(table: Table, context: Context): Promise<Table | undefined> {
   const { columns } = table;
   const keys = columns.map(keyOf);
   const [run, iteration, step] = ['runid', 'iteration', 'step'].map((key) => keys.indexOf(key));
   if (run < 0 || iteration < 0 || step < 0) return undefined;
+  refuseToFollow(table.name, 'a Mesa batch run', context);
 
   const agent = keys.indexOf('agentid');
   const rows = await lastSteps(table, { run, step }, agent < 0 ? undefined : mergeAgents);

@@ -1,5 +1,6 @@
 /** NetLogo BehaviorSpace. Run numbers go across all systems, so they give only the order. */
 import { InputError } from '../../../errors.js';
+import { refuseToFollow } from '../context.js';
 import type { Context } from '../context.js';
 import { filtered, held, widthOf } from '../table.js';
 import type { Grid, Row, Table } from '../table.js';
@@ -17,6 +18,7 @@ export async function readNetLogo(grid: Grid, context: Context): Promise<Table |
     if (!grid.sample[0]?.cells[0].startsWith('BehaviorSpace results')) return undefined;
     throw new InputError(`${grid.name} lists no runs; use BehaviorSpace's table or spreadsheet`);
   }
+  refuseToFollow(grid.name, 'NetLogo results', context);
   const below = filtered(
     grid,
     (row) => row.line > header.line && widthOf(row.cells) > 0 && !isComment(row),

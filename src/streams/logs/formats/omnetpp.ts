@@ -1,5 +1,6 @@
 /** OMNeT++ results, from .sca files or from scavetool's CSV. A column is called `module name`. */
 import { InputError } from '../../../errors.js';
+import { refuseToFollow } from '../context.js';
 import type { Context } from '../context.js';
 import type { Text } from '../input/text.js';
 import { detached, held } from '../table.js';
@@ -17,13 +18,18 @@ interface Run {
   readonly scalars: Map<string, string>;
 }
 
-/** Gathers the runs of one file. A run may have thousands of scalars, so only those asked for are kept. */
+/** The runs of one file. Each may have thousands of scalars, so only those asked for are kept. */
 class Runs {
   private readonly runs = new Map<string, Run>();
   private readonly asked: string | undefined;
   private found = false;
 
-  constructor({ options }: Context) {
+  constructor(
+    private readonly name: string,
+    context: Context,
+  ) {
+    refuseToFollow(name, 'OMNeT++ results', context);
+    const { options } = context;
     this.asked = options.value === undefined ? undefined : keyOf(options.value);
   }
 
@@ -47,7 +53,7 @@ class Runs {
     run.scalars.set(name, value);
   }
 
-  table(name: string, format: string): Table {
+  table(): Table {
     const runs = [...this.runs.values()];
     const variables = runs.map(variablesOf);
     const parameters = [...new Set(variables.flatMap((map) => [...map.keys()]))];
@@ -68,11 +74,16 @@ class Runs {
       title: 'configname',
       replication: 'repetition',
     };
-    return { name, format, ...detached({ columns, marks }), ...held(detached(rows)) };
+    return {
+      name: this.name,
+      format: 'OMNeT++',
+      ...detached({ columns, marks }),
+      ...held(detached(rows)),
+    };
   }
 }
 
-/** Before OMNeT++ 5.2 there are no itervar lines, only an attribute such as `$rate=10, $hosts=2`. */
+/** Older files have no itervar lines, only an attribute such as `$rate=10, $hosts=2`. */
 function variablesOf({ variables, attributes }: Run): Map<string, string> {
   if (variables.size > 0) return variables;
   const pairs = (attributes.get('iterationvars') ?? '').split(/(?:^|, )\$(\w+)=/).slice(1);
@@ -85,7 +96,7 @@ export function isScalarFile({ head }: Text): boolean {
 }
 
 export async function readScalarFile(text: Text, context: Context): Promise<Table> {
-  const runs = new Runs(context);
+  const runs = new Runs(text.name, context);
   let run: Run | undefined;
   /** The result that the attr and field lines describe; until the first, they describe the run. */
   let result: string | undefined;
@@ -104,7 +115,7 @@ export async function readScalarFile(text: Text, context: Context): Promise<Tabl
     }
   }
   if (run === undefined) throw new InputError(`${text.name} has no line that begins a run`);
-  return runs.table(text.name, 'OMNeT++');
+  return runs.table();
 }
 
 function tokensOf(line: string): string[] {
@@ -122,7 +133,7 @@ export async function readScavetool(grid: Grid, context: Context): Promise<Table
     .find(({ cells }) => CSV_COLUMNS.every((key) => cells.some((c) => c.toLowerCase() === key)));
   if (header === undefined) return undefined;
   const keys = header.cells.map(keyOf);
-  const runs = new Runs(context);
+  const runs = new Runs(grid.name, context);
   for await (const rows of grid.blocks()) {
     for (const { cells, line } of rows) {
       const cell = (key: string): string => cells[keys.indexOf(key)] ?? '';
@@ -137,5 +148,5 @@ export async function readScavetool(grid: Grid, context: Context): Promise<Table
       }
     }
   }
-  return runs.table(grid.name, 'OMNeT++');
+  return runs.table();
 }

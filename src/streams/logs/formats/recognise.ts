@@ -1,4 +1,5 @@
 import { InputError } from '../../../errors.js';
+import { refuseToFollow } from '../context.js';
 import type { Context } from '../context.js';
 import type { Source } from '../input/source.js';
 import { hasContent, openText } from '../input/text.js';
@@ -17,16 +18,18 @@ const JOURNAL = /^\{\s*"seqsel"\s*:\s*"journal"/;
 const JSON_START = /^\s*(\{\s*("|\}|$)|\[\s*([{["\]]|-?[\d.]+\s*,|$))/;
 
 /** Reads a source as a table, by the format that its content shows. */
-export async function openTable(source: Source, context: Context): Promise<Table> {
+export async function openTable(source: Source, shared: Context): Promise<Table> {
+  const context = { ...shared, options: { ...shared.options, follow: source.followed } };
   const opened = await unpack(source);
   let table: Table;
   if (opened.start.toString('hex', 0, 4) === ZIP) {
+    refuseToFollow(source.name, 'a workbook', context);
     const { readXlsx } = await import('./xlsx.js');
     table = await fromGrid(await readXlsx(opened.bytes, source.name, context), context);
   } else {
     table = await fromText(await openText(source, opened, context), context);
   }
-  return (await readMesa(table)) ?? (await readJaamSim(table)) ?? table;
+  return (await readMesa(table, context)) ?? (await readJaamSim(table, context)) ?? table;
 }
 
 async function fromText(text: Text, context: Context): Promise<Table> {

@@ -13,6 +13,11 @@ const SIGNATURES = [
   ['425a683931', 'packed with bzip2; unpack it, or pipe it in'],
 ];
 
+interface Decoder {
+  write(chunk: Buffer): string;
+  end(): string | undefined;
+}
+
 /** The bytes of a text, recoded to UTF-8 if their encoding is marked or given. */
 export async function* recoded(
   { start, bytes }: Opened,
@@ -25,13 +30,23 @@ export async function* recoded(
     refuseBinary(start, name);
     return yield* bytes;
   }
-  const { default: iconv } = await import('iconv-lite');
-  if (!iconv.encodingExists(encoding)) {
-    throw new InputError(`--encoding ${show(encoding)} is unknown; give one such as windows-1251`);
-  }
-  const decoder = iconv.getDecoder(encoding);
+  const decoder = await decoderFor(encoding);
   for await (const chunk of bytes) yield Buffer.from(decoder.write(chunk));
   yield Buffer.from(decoder.end() ?? '');
+}
+
+async function decoderFor(encoding: string): Promise<Decoder> {
+  // Unlike iconv-lite, this keeps a surrogate pair together across chunks.
+  if (/^utf-?16[lb]e$/i.test(encoding)) {
+    const decoder = new TextDecoder(`utf-16${encoding.slice(-2)}`);
+    return {
+      write: (chunk) => decoder.decode(chunk, { stream: true }),
+      end: () => decoder.decode(),
+    };
+  }
+  const { default: iconv } = await import('iconv-lite');
+  if (iconv.encodingExists(encoding)) return iconv.getDecoder(encoding);
+  throw new InputError(`--encoding ${show(encoding)} is unknown; give one such as windows-1251`);
 }
 
 /** Decodes whole lines. What is not UTF-8 in them is taken to be Windows-1252. */

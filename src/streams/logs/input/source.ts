@@ -1,21 +1,18 @@
-import { createReadStream, fstatSync, open, read } from 'node:fs';
+import { createReadStream, open } from 'node:fs';
 import type { Stats } from 'node:fs';
-import { open as openFile, stat } from 'node:fs/promises';
 import { Socket } from 'node:net';
 import { addAbortSignal, Readable } from 'node:stream';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { InputError, messageOf } from '../../../errors.js';
 import type { LogInput } from '../options.js';
-
-const CHUNK_BYTES = 65_536;
-const POLL_MS = 100;
+import { readFile, statOf } from './file.js';
 
 /** Where a log's bytes come from. */
 export interface Source {
   readonly name: string;
   /** A pipe or a followed file: it can be read only once, and its end may never come. */
   readonly live: boolean;
+  readonly followed?: boolean;
   /** The same for two paths to one file. */
   readonly identity?: string;
   /** Live, and read as far as it went when it was opened. */
@@ -34,7 +31,7 @@ export async function openSource(
   }
   const name = input === '-' ? 'standard input' : input;
   try {
-    const stats = input === '-' ? fstatSync(0) : await stat(input);
+    const stats = await statOf(input);
     if (stats.isDirectory()) throw new Error('it is a folder; name the files in it');
     if (stats.isFile()) return fileSource(name, input, stats, follow, signal);
     return streamSource(name, input === '-' ? process.stdin : await openPipe(input, stats), signal);
@@ -67,47 +64,24 @@ function fileSource(
   signal: AbortSignal,
 ): Source {
   let position = 0;
-
   async function* bytes(): AsyncGenerator<Buffer, void> {
-    let file;
     try {
-      file = path === '-' ? undefined : await openFile(path);
-      for (position = 0; ;) {
-        signal.throwIfAborted();
-        const chunk = await readChunk(file?.fd ?? 0, position);
+      for await (const chunk of readFile(path, follow ? stats : undefined, signal)) {
         position += chunk.length;
-        if (chunk.length > 0) yield chunk;
-        else if (follow) await waitForGrowth();
-        else return;
+        yield chunk;
       }
     } catch (error) {
       throw signal.aborted ? error : unreadable(name, error);
-    } finally {
-      await file?.close();
     }
   }
-
-  async function waitForGrowth(): Promise<void> {
-    await sleep(POLL_MS, undefined, { signal });
-    const now = path === '-' ? fstatSync(0) : await stat(path);
-    if (now.ino !== stats.ino || now.size < position) {
-      throw new Error('it was replaced or cut short while being followed');
-    }
-  }
-
   return {
     name,
     live: follow,
+    followed: follow,
     identity: stats.ino === 0 ? undefined : `${stats.dev} ${stats.ino}`,
     caughtUp: () => follow && position >= stats.size,
     bytes,
   };
-}
-
-async function readChunk(descriptor: number, position: number): Promise<Buffer> {
-  const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
-  const { bytesRead } = await promisify(read)(descriptor, chunk, 0, chunk.length, position);
-  return chunk.subarray(0, bytesRead);
 }
 
 function unreadable(name: string, cause: unknown): InputError {

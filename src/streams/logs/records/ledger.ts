@@ -17,6 +17,8 @@ export class Ledger {
   /** Rows read, and those since values were last handed on. */
   rows = 0;
   freshRows = 0;
+  /** Rows that wait for an earlier replication of their system. */
+  waiting = 0;
   /** The lowest replication number so far. */
   lowest = Infinity;
   /** Set once values are being handed on. */
@@ -136,7 +138,7 @@ export class Ledger {
 
   private put(series: Series, number: number, value: number, table: Table, row: Row): void {
     const { early } = series;
-    const { room } = early;
+    const { count, room } = early;
     if (!series.put(number, value)) {
       throw new InputError(
         `${placeOf(table, row.line)}: replication ${number} of system ${show(series.name)} came ` +
@@ -152,6 +154,7 @@ export class Ledger {
       );
     }
     series.file = table.name;
+    this.waiting += early.count - count;
     if ((this.room += early.room - room) > LIMITS.waitingRows) {
       const what = `rows that wait for an earlier replication fill ${thousands(LIMITS.waitingRows)} places`;
       throw beyondLimit(placeOf(table, row.line), what);

@@ -66,7 +66,8 @@ export class Responses {
 
   /** NaN for any cell that needs thought. */
   private quickly(cell: string): number {
-    if (this.mark === 'point') return plainNumber(cell);
+    // Only in delimited text can a program's own numbers have a decimal comma.
+    if (this.mark === 'point' || this.table.delimiter === undefined) return plainNumber(cell);
     if (cell.includes('.')) return NaN;
     return plainNumber(this.mark === 'comma' && this.certain ? cell.replace(',', '.') : cell);
   }

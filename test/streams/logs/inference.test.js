@@ -1,0 +1,228 @@
+import { describe, expect, it } from 'vitest';
+import { lines, range, read, refusal, valuesOf } from './support.js';
+
+const AB = { a: [1.5, 2.5, 0.5], b: [3.25, 4.25, 7.25] };
+
+/** Rows of a and b in turn, each written by `write(name, replication, value, row)`. */
+const long = (header, write) =>
+  lines(
+    header,
+    range(6).map((row) => {
+      const [name, replication] = ['ab'[row % 2], Math.floor(row / 2)];
+      return write(name, replication, AB[name][replication], row);
+    }),
+  );
+
+const wide = (header, write) =>
+  lines(
+    header,
+    range(3).map((at) => write(at, AB.a[at], AB.b[at])),
+  );
+
+describe('a long table', () => {
+  it.each([
+    ['system,value', (name, _, value) => `${name},${value}`],
+    ['name,value', (name, _, value) => `${name},${value}`],
+    ['VALUE,Replication,System', (name, at, value) => `${value},${at + 1},${name}`],
+    [',scenario,run_number,wait', (name, at, value, row) => `${row},${name},${at},${value}`],
+    ['queue,seed,wait', (name, at, value) => `${name},${9001 + 17 * at},${value}`],
+    ['run,policy,wait', (name, _, value, row) => `${row + 1},${name},${value}`],
+    ['Regel,Lauf,Zeit', (name, at, value) => `${name},${at + 1},${value}`],
+    ['plan,staff,wait,status', (name, _, value) => `${name},${name === 'a' ? 2 : 3},${value},ok`],
+    ['"system" "value"', (name, _, value, row) => `"${row + 1}" "${name}" ${value}`],
+    [[], (name, _, value) => `${name},${value}`],
+    [[], (name, at, value) => `${name}   ${at}   ${value}`],
+  ])('is read under the header %j', async (header, write) => {
+    expect(await valuesOf(long(header, write))).toEqual(AB);
+  });
+
+  it('says what it chose, unless the form is plain', async () => {
+    const write = (name, at, value) => `${name},${at},${value}`;
+    expect((await read(long('design,rep,wait', write))).notes).toContain(
+      'system from column "design"; response from column "wait"; replication from column "rep"',
+    );
+    expect((await read(long('system,replication,value', write))).notes).toBe('');
+  });
+
+  it.each(['scenario,rep,wait', 'servers,rep,wait', 'servers,seed,wait'])(
+    'has systems named by numbers under %s',
+    async (header) => {
+      const text = long(header, (name, at, value) => `${name === 'a' ? 4 : 8},${at},${value}`);
+      expect(await valuesOf(text)).toEqual({ 4: AB.a, 8: AB.b });
+    },
+  );
+
+  it('lists the candidates for the response, without the index, run or seed', async () => {
+    const text = long(
+      ',plan,run,seed,wait,total cost',
+      (name, at, value, row) => `${row},${name},${at},${row * 7},${value},${value * 2}`,
+    );
+    expect(await refusal(text)).toMatch(/could be "wait", "total cost"\. .* --value wait$/);
+    expect((await valuesOf(text, { value: 'Total_Cost' })).a).toEqual([3, 5, 1]);
+    expect(await valuesOf(text, { value: '5' })).toEqual(AB);
+    expect(await refusal(text, { value: 'time' })).toContain('the columns are "plan", "run"');
+  });
+
+  it('never takes a seed for the response, even when there is nothing else', async () => {
+    expect(await refusal('system,seed\na,11\nb,12\n')).toContain('no column holds the response');
+  });
+
+  it('asks when two columns group the rows, and takes both', async () => {
+    const text = lines('rule,load,wait', 'x,low,1', 'x,high,2', 'y,low,3', 'y,high,4', 'x,low,5');
+    expect(await refusal(text)).toMatch(/could be "rule", "load".*--system rule; repeat the flag/);
+    expect(await valuesOf(text, { system: ['rule', 'load'] })).toEqual({
+      'rule=x load=low': [1, 5],
+      'rule=x load=high': [2],
+      'rule=y load=low': [3],
+      'rule=y load=high': [4],
+    });
+  });
+
+  it('keeps systems that are called __proto__, #1, min or max', async () => {
+    const names = ['max', '__proto__', 'min', '#1'];
+    const rows = [1, 2].flatMap((value) => names.map((name) => `${name},${value}`));
+    const { entries } = await read(lines('system,value', rows));
+    expect(entries).toEqual(names.map((name) => [name, [1, 2]]));
+  });
+
+  it('points out names that differ only in case', async () => {
+    const { notes } = await read('system,value\nfifo,1\nFIFO,2\n');
+    expect(notes).toBe('"fifo" and "FIFO" are read as two systems');
+  });
+});
+
+describe('a wide table', () => {
+  it.each([
+    ['a,b', (_, a, b) => `${a},${b}`],
+    [',a,b', (at, a, b) => `${at},${a},${b}`],
+    ['Replication,a,b', (at, a, b) => `${at + 1},${a},${b}`],
+    ['Lauf,a,b', (at, a, b) => `${at + 1},${a},${b}`],
+    ['no.,a,b', (at, a, b) => `${at + 21},${a},${b}`],
+    ['i,a,b', (at, a, b) => `${at},${a},${b}`],
+    ['seed,a,b,Total', (at, a, b) => `${at * 31 + 5},${a},${b},${a + b}`],
+    [',a,b', (at, a, b) => `run ${at + 1},${a},${b}`],
+    ['# a b', (_, a, b) => `${a} ${b}`],
+  ])('is read under the header %j', async (header, write) => {
+    expect(await valuesOf(wide(header, write))).toEqual(AB);
+  });
+
+  it('does not take a system whose output happens to count for an index', async () => {
+    expect(await valuesOf('a,b\n1,4\n2,5\n3,6\n')).toEqual({ a: [1, 2, 3], b: [4, 5, 6] });
+  });
+
+  it.each([
+    ['1,2', (_, a, b) => `${a},${b}`, [1, 2]],
+    [',0,1', (at, a, b) => `${at},${a},${b}`, [0, 1]],
+    ['rep,0.25,0.5', (at, a, b) => `${at},${a},${b}`, [0.25, 0.5]],
+    ['base,20', (_, a, b) => `${a},${b}`, ['base', 20]],
+  ])('has systems named by numbers under %s', async (header, write, [a, b]) => {
+    expect(await valuesOf(wide(header, write))).toEqual({ [a]: AB.a, [b]: AB.b });
+  });
+
+  it('asks whether a first row of unlike numbers is the header', async () => {
+    const text = wide('10,20', (_, a, b) => `${a},${b}`);
+    expect(await refusal(text)).toMatch(/line 1: .*--header .*--no-header/);
+    expect(await valuesOf(text, { header: true })).toEqual({ 10: AB.a, 20: AB.b });
+    expect((await valuesOf(text, { header: false }))[1]).toEqual([10, ...AB.a]);
+  });
+
+  it('numbers the columns when there is no header, and offers the rows', async () => {
+    const text = wide([], (_, a, b) => `${a},${b}`);
+    const { values, notes } = await read(text);
+    expect(values).toEqual({ 1: AB.a, 2: AB.b });
+    expect(notes).toMatch(/no header.*named 1, 2, ….*--layout rows/);
+    expect((await valuesOf(text, { layout: 'rows' }))[3]).toEqual([0.5, 7.25]);
+  });
+
+  it.each(['', 'system,1,2,3\n', 'plan,rep1,rep2,rep3\n'])(
+    'has a row for each system under %j',
+    async (header) => {
+      expect(await valuesOf(`${header}a,${AB.a}\nb,${AB.b}\n`)).toEqual(AB);
+    },
+  );
+
+  it('asks when a column of numbers may name the systems', async () => {
+    const text = lines('servers,lost', '2,7', '2,9', '3,4', '3,1');
+    expect(await refusal(text)).toContain('pass --system servers or --layout wide');
+    expect(await valuesOf(text, { system: 'servers' })).toEqual({ 2: [7, 9], 3: [4, 1] });
+    expect((await valuesOf(text, { layout: 'wide' })).lost).toEqual([7, 9, 4, 1]);
+  });
+
+  it('may call a system alternative, and have a column of even steps', async () => {
+    const rows = [17, 12, 19, 11, 14].map((count, at) => `${10 * at + 10},${count},${count + at}`);
+    const { values, notes } = await read(lines('time,baseline,alternative', rows));
+    expect(Object.keys(values)).toEqual(['baseline', 'alternative']);
+    expect(notes).toContain('not compared: column "time"');
+  });
+
+  it('does not take a mistyped first row for a header', async () => {
+    expect(await refusal('abuot 2,3.5\n1.5,3.25\n2.5,4.25\n')).toContain('line 1: "abuot 2"');
+  });
+
+  it('refuses two columns with one name', async () => {
+    expect(await refusal('a,b,a\n1,2,3\n')).toContain('two columns are called "a"');
+  });
+});
+
+describe('a summary row', () => {
+  const plain = long('system,value', (name, _, value) => `${name},${value}`);
+  const numbered = long('system,rep,value', (name, at, value) => `${name},${at},${value}`);
+  const columns = wide('a,b', (_, a, b) => `${a},${b}`);
+  const indexed = wide(',a,b', (at, a, b) => `${at},${a},${b}`);
+
+  it.each([
+    `${plain}Total,19.25\n`,
+    `${plain}Mean,3.2\nSD,2.3\n`,
+    `${plain},19.25\n`,
+    `${numbered}a,mean,1.5\nb,mean,4.9\n`,
+    `${numbered}a,,1.5\n`,
+    `${indexed}mean,1.5,4.9\nstd,1,2.1\n25%,1,3.75\n`,
+    `${columns}1.5,4.9,Average\n`,
+    `${columns}4.5,14.75\n`,
+    `${columns}\n1.5,4.92\n1,2.08\n`,
+  ])('is no observation in %j', async (text) => {
+    const { values, notes } = await read(text);
+    expect(values).toEqual(AB);
+    expect(notes).toMatch(/line \d+ (is a summary|sums up)/);
+  });
+
+  it('is not suspected in small numbers that add up by chance', async () => {
+    expect((await valuesOf('a,b\n1,0\n0,1\n1,1\n2,2\n')).a).toEqual([1, 0, 1, 2]);
+  });
+});
+
+describe('several files', () => {
+  it('make one log, whatever their formats, and need no header after the first', async () => {
+    const files = {
+      'first.csv': 'system,value\na,1.5\nb,3.25\n',
+      'second.csv': 'a,2.5\nb,4.25\n',
+      'third.json': '{"b": [7.25], "a": [0.5]}',
+    };
+    expect(await valuesOf(files)).toEqual(AB);
+  });
+
+  it.each([[[]], ['wait'], ['value']])('are a system each with one column, %j', async (header) => {
+    const files = { 'a.txt': lines(header, AB.a), 'b.txt': lines(header, AB.b) };
+    expect(await valuesOf(files)).toEqual(AB);
+  });
+
+  it('are refused if their responses differ', async () => {
+    const files = { x: 'system,wait\na,1\n', y: 'system,cost\nb,2\n' };
+    expect(await refusal(files)).toMatch(/different responses: "wait" in .*x, "cost" in .*y/);
+  });
+});
+
+describe('the systems option', () => {
+  const text = 'system,value\na,1\nb,oops\nc,3\n';
+
+  it("skips other systems' rows, good or bad", async () => {
+    expect(await valuesOf(text, { systems: ['a', 'c'] })).toEqual({ a: [1], c: [3] });
+    expect(await valuesOf('a,b,c\n1,2,3\n1,NA,3\n', { systems: ['c'] })).toEqual({ c: [3, 3] });
+  });
+
+  it.each([text, 'a,b,c\n1,2,3\n'])('lists what the log has when it lacks one', async (log) => {
+    expect(await refusal(log, { systems: ['a', 'd'] })).toBe(
+      'the log has no system "d"; it has "a", "b", "c"',
+    );
+  });
+});
