@@ -1,6 +1,6 @@
 import { summarize } from '../../machines/run/result.js';
 import type { Run } from '../../machines/run/run.js';
-import { clip } from '../text/clip.js';
+import { clip, clipName } from '../text/clip.js';
 import { count, figure } from '../text/numbers.js';
 import { table } from '../text/table.js';
 import type { Outlook } from './pace.js';
@@ -62,7 +62,12 @@ function contenders(run: Run, width: number, rows: number): Line[] {
   if (shown < 1) return [];
   const cells = leaders(run, survivors, shown).map((system) => {
     const { name, n, mean, sd } = summarize(settings, system, ledger[system]);
-    return [clip(name, Math.max(8, width - NUMBER_COLUMNS)), count(n), figure(mean), figure(sd)];
+    return [
+      clipName(name, Math.max(8, width - NUMBER_COLUMNS)),
+      count(n),
+      figure(mean),
+      figure(sd),
+    ];
   });
   const numbers = ['n', 'mean', 'sd'].map((title) => ({ title, align: 'right' as const }));
   const [titles, ...body] = table([{ title: 'system', align: 'left' }, ...numbers], cells);

@@ -36,7 +36,7 @@ export function tickWidth([low, high]: Extent): number {
 
 /** A linear x scale with its label beneath, and no more ticks than fit into `pixels`. */
 export function xScale(label: string, domain: Extent, pixels: number): Plot.ScaleOptions {
-  const ticks = Math.max(2, Math.floor(pixels / (1.5 * tickWidth(domain) + 50)));
+  const ticks = Math.max(3, Math.floor(pixels / (1.5 * tickWidth(domain) + 50)));
   const placing = { labelAnchor: 'center', labelArrow: 'none', labelOffset: 36 } as const;
   return { label, domain, ticks, tickFormat: tickLabel, ...placing };
 }

@@ -1,5 +1,5 @@
 import stringWidth from 'fast-string-width';
-import { clip } from '../../text/clip.js';
+import { clipName } from '../../text/clip.js';
 import { CHARACTER_WIDTH } from './axes.js';
 
 export interface Pixel {
@@ -39,7 +39,7 @@ const SPOTS = [
 
 /** A name cut to fit `pixels`. */
 export function fitted(name: string, pixels: number): string {
-  return clip(name, Math.floor(pixels / CHARACTER_WIDTH));
+  return clipName(name, Math.floor(pixels / CHARACTER_WIDTH));
 }
 
 export function textWidth(text: string): number {

@@ -1,10 +1,11 @@
 import * as Plot from '@observablehq/plot';
+import { clip } from '../../text/clip.js';
 import { count } from '../../text/numbers.js';
 import { colours } from '../page/colours.js';
 import type { Markup } from '../page/html.js';
 import { countScale, gridStyle, MARGIN_BOTTOM, tickWidth, yScale } from './axes.js';
 import { figure } from './draw.js';
-import { fitted, textWidth } from './labels.js';
+import { textWidth } from './labels.js';
 import { byRole, dots, roleColours } from './roles.js';
 import type { Role } from './roles.js';
 import { inRows, rowLayout } from './rows.js';
@@ -19,6 +20,8 @@ export interface Lifeline {
 
 const X_LABEL = 'Replications of each system';
 const MOST_STEPS = 400;
+/** Running text, with its spaces and few capitals, is narrower than a name. */
+const PROSE_CHARACTER_WIDTH = 6.2;
 
 /** A line for each of the first few systems, which ends where its sampling did. */
 export function timelineChart(lifelines: readonly Lifeline[]): Markup {
@@ -28,8 +31,8 @@ export function timelineChart(lifelines: readonly Lifeline[]): Markup {
   return figure('When each system left, and why', (width) => {
     const { options, names, pixels } = rowLayout(rows, { width, marginRight, noteLines: 1 });
     const remark = { y: 'row', textAnchor: 'start', fill: colours.muted } as const;
-    // Running text is narrower than the guess that suits names.
-    const why = ({ outcome }: Lifeline): string => fitted(outcome, 1.13 * (pixels + marginRight));
+    const why = ({ outcome }: Lifeline): string =>
+      clip(outcome, (pixels + marginRight) / PROSE_CHARACTER_WIDTH);
     return {
       ...options,
       x: countScale(X_LABEL, [0, longest], pixels),

@@ -1,5 +1,5 @@
 import { bestFirst } from '../../compare/comparison.js';
-import type { Comparison, Pairs } from '../../compare/comparison.js';
+import type { Bounds, Comparison, Pairs } from '../../compare/comparison.js';
 import { conclusion } from '../../compare/conclusion.js';
 import type { CompareOptions } from '../../compare/options.js';
 import { candidateText, testsText } from '../../compare/text/tests.js';
@@ -110,20 +110,25 @@ function figuresSection(estimates: readonly Estimate[], comparison: Comparison):
   const columns: Column<Estimate>[] = [
     ['System', nameCell],
     ['Runs', ({ n }) => count(n)],
-    ['Mean', ({ mean, interval: { low, high } }) => finely(mean, (high ?? 0) - (low ?? 0))],
+    ['Mean', ({ mean, interval }) => within(mean, interval)],
     ['Standard deviation', ({ sd }) => figure(sd)],
     ['Best in one run', ({ probabilityBest }) => chance(probabilityBest)],
   ];
   const remark = ({ role, interval, quantile }: Estimate): string =>
     `${meanings[role]}. Interval for the mean: ${range(interval)}.` +
     (quantile
-      ? ` ${comparison.quantile} quantile: ${figure(quantile.estimate)} (${range(quantile)}).`
+      ? ` ${comparison.quantile} quantile: ${within(quantile.estimate, quantile)} (${range(quantile)}).`
       : '');
   return section(
     'The figures',
     'Estimates from all the runs (replications), with the best mean first.',
     table({ columns, remark }, estimates),
   );
+}
+
+/** An estimate, with the digits that it takes to place it within its interval. */
+function within(estimate: number | null, { low, high }: Bounds): string {
+  return finely(estimate ?? NaN, (high ?? NaN) - (low ?? NaN));
 }
 
 function pairsSection({ differing, compared }: Pairs, alpha: number): Markup {

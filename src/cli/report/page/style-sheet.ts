@@ -87,8 +87,8 @@ dd { margin: 0; text-align: right; }
 @media print {
   main { max-width: none; padding: 0; zoom: 0.88; }
   section { margin-top: 24px; padding-top: 16px; }
-  h2, .lead { break-after: avoid; }
-  figure, aside, tbody, pre, dl, .lead { break-inside: avoid; }
+  h2, .lead, .legend { break-after: avoid; }
+  section:not(:has(.contests)), figure, aside, tbody, .lead { break-inside: avoid; }
   pre { white-space: pre-wrap; }
   .scrolls { overflow: visible; }
 }

@@ -2,7 +2,7 @@ import type { Result } from '../../../machines/protocol.js';
 import type { Settings } from '../../../machines/settings.js';
 import type { Contest, Path } from '../../../stats/rules/contests.js';
 import { whyEliminated } from '../../selection/wording.js';
-import { clip } from '../../text/clip.js';
+import { clipName } from '../../text/clip.js';
 import { contestChart, contestLegend, wideContestChart } from '../charts/contest.js';
 import type { Panel } from '../charts/contest.js';
 import { html } from '../page/html.js';
@@ -74,7 +74,7 @@ function namesOf({ systems }: Contest, settings: Settings): string[] {
 }
 
 function panelsOf(contest: Contest, settings: Settings): Panel[] {
-  const names = namesOf(contest, settings).map((name) => clip(name, NAME_COLUMNS));
+  const names = namesOf(contest, settings).map((name) => clipName(name, NAME_COLUMNS));
   const bySamples = judgesSamples(settings);
   return contest.paths.map((path, at) => {
     const quality = path.measure === 'steadiness' ? 'steadier' : 'better';
