@@ -15,7 +15,8 @@ export function relay(text: string): void {
 export function divertStandardOutput({ discard = false }): void {
   const { stdout, stderr } = process;
   const target = discard ? new Writable({ write: (_text, _encoding, done) => done() }) : stderr;
-  const [original, diverted] = [stdout.write.bind(stdout), target.write.bind(target)];
+  const original = stdout.write.bind(stdout);
   // An empty write is how the command waits for its own output to drain.
-  stdout.write = (...args) => (args[0] === '' ? original : diverted)(...(args as [string]));
+  stdout.write = (...args: unknown[]) =>
+    args[0] === '' ? original(...(args as [string])) : target.write(...(args as [string]));
 }

@@ -101,3 +101,24 @@ test('a journal that runs out of room fails the run, which can then be resumed',
   expect(jsonLines(journal).length).toBeGreaterThan(1);
   expect(resultOf(await seqsel(args))).toEqual(await uninterrupted());
 });
+
+test('replay reads a journal as it was run, and under another procedure', async () => {
+  const journal = newJournal();
+  arrange({ sleep: 4 });
+  await seqsel(command(journal, ...model, '--workers', '3', '--max-observations', '12'));
+  const live = resultOf(await seqsel(command(journal, ...model, '--workers', '3')));
+  appendFileSync(journal, '{"system":"a","repl');
+  expect(resultOf(await seqsel(['replay', journal, '--json']))).toEqual(live);
+
+  const other = { procedure: 'paulson', delta: 1 };
+  const replayed = await seqsel([
+    'replay',
+    journal,
+    '--json',
+    '--procedure',
+    'paulson',
+    '--delta',
+    '1',
+  ]);
+  expect(resultOf(replayed)).toEqual(await uninterrupted(other));
+});

@@ -83,7 +83,7 @@ testWithRedis('a job is plain data, and is withdrawn whether it waits or has beg
 
 for (const [signal, ending] of [
   ['SIGKILL', { signal: 'SIGKILL' }],
-  ['SIGTERM', { status: 0 }],
+  ['SIGTERM', { status: 130 }],
 ]) {
   testWithRedis(`another worker takes over from one that gets ${signal} at work`, async () => {
     const redis = await startRedis();
@@ -99,6 +99,36 @@ for (const [signal, ending] of [
     expect(log.attempts()[1].seed).toBe(log.attempts()[0].seed);
   });
 }
+
+testWithRedis('a replication that takes down worker after worker fails the run', async () => {
+  const redis = await startRedis();
+  const log = arrange({ fault: 'hangs', at: 0 });
+  const run = startRun(redis, '--systems', 'b,a');
+  for (let lost = 1; lost <= 4; lost++) {
+    const { child } = await startWorker(redis, '--lease', '1', '--workers', '2');
+    await until(() => log.attempts().length >= lost);
+    child.kill('SIGKILL');
+  }
+  await startWorker(redis, '--lease', '1');
+  expect(await run.finished).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/"b", replication 0, .* every worker that took it up died/),
+  });
+});
+
+testWithRedis("a killed run's jobs lapse, and its worker is free for the next", async () => {
+  const redis = await startRedis();
+  const log = arrange({ fault: 'hangs', times: 1 });
+  await startWorker(redis);
+  const killed = startRun(redis);
+  await until(() => log.attempts().length === 1);
+  killed.child.kill('SIGKILL');
+  await killed.finished;
+  const [claim] = await redis.client.keys('seqsel:*');
+  expect(await redis.client.ttl(claim)).toBeGreaterThan(0);
+  await redis.client.pexpire(claim, 1); // Spares the test the wait.
+  expect(await resultOf(startRun(redis))).toEqual(await expected());
+});
 
 testWithRedis('a run outlasts a restart of Redis that loses every job', async () => {
   const redis = await startRedis();

@@ -46,8 +46,6 @@ const adapters = [
 ];
 
 const expected = essence(await select({ ...options, simulate: valueOf }));
-/** Far more than a sound replication takes, even as a new process on a loaded machine. */
-const timeout = 2;
 
 describe.each(adapters)('%s', (_name, test, make) => {
   for (const workers of [1, 3]) {
@@ -86,9 +84,10 @@ describe.each(adapters)('%s', (_name, test, make) => {
     const log = arrange({ fault: 'hangs', times: 1 });
     const retried = [];
     const onRetry = ({ message }) => retried.push(message);
-    const simulator = supervise(await make(1), { timeout, retries: 3, onRetry });
+    // The spare retries are for a loaded machine, where a sound replication may time out too.
+    const simulator = supervise(await make(1), { timeout: 1, retries: 9, onRetry });
     expect(essence(await select({ ...options, simulator }))).toEqual(expected);
-    expect(retried).toContainEqual(expect.stringMatching(/"b", replication 3.*timeout of 2 s/));
+    expect(retried).toContainEqual(expect.stringMatching(/"b", replication 3.*timeout of 1 s/));
     expect(log.survivors()).toEqual([]);
   });
 

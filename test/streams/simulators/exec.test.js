@@ -162,11 +162,12 @@ describe('a long-lived program', () => {
   });
 
   test('that waits for more input before answering earns a hint', async () => {
+    vi.useFakeTimers({ toFake: ['setTimeout'] });
     const notices = [];
     const onNotice = (message) => notices.push(message);
     const { run } = await opened(execSimulator('sort', { onNotice }));
     run('a').catch(() => {});
-    await until(() => notices.length > 0);
+    vi.advanceTimersByTime(5000).useRealTimers();
     expect(notices).toEqual([expect.stringContaining('one request at a time')]);
   });
 
