@@ -15,8 +15,8 @@ import { fingerprint } from './fingerprint.js';
 import type { SimulatorFlags } from './flags.js';
 import { openInProcess } from './in-process.js';
 import { isolatedSimulator } from './isolated.js';
-import { withModelFrames } from './model-frames.js';
 import { divertStandardOutput, notify } from './messages.js';
+import { withModelFrames } from './model-frames.js';
 
 export interface RunFlags extends SimulatorFlags, OutputFlags, Partial<Options> {
   readonly timeout?: number;

@@ -86,7 +86,10 @@ async function replicate<Source extends Announcer, Payload>(
       // A failure can trail the end that it caused, if it travels through promises.
       soon(() => end.resolve(observation));
     }),
-    on(failed, (event) => (signal.aborted ? end.resolve(null) : end.reject(causeOf(event)))),
+    on(failed, (event) => {
+      const beingStopped = stop !== undefined && signal.aborted;
+      if (!beingStopped) end.reject(causeOf(event));
+    }),
   ];
   guarded(() => start(source, job));
   // Without `stop`, a withdrawn replication keeps its turn until it ends by itself.

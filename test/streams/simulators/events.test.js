@@ -67,6 +67,17 @@ test("a withdrawn replication's end is not given to the next on the same emitter
   expect([await first, await second]).toEqual(['withdrawn', 2]);
 });
 
+test("the end that follows a withdrawn replication's failure is not given to the next", async () => {
+  const { emitter, run, starting } = await shared();
+  const withdraw = new AbortController();
+  const values = Promise.allSettled([run('a', 0, withdraw.signal), run('b')]);
+  await starting('a');
+  withdraw.abort();
+  emitter.emit('error', new Error('the pump broke'));
+  setImmediate(() => emitter.emit('done', 0));
+  expect((await values)[1].reason.message).toContain('its source failed earlier');
+});
+
 test('what a replication announces as it is stopped is not an observation', async () => {
   const { run, starting } = await shared({ stop: (emitter) => emitter.emit('done', 0) });
   const withdraw = new AbortController();
