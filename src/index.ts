@@ -16,4 +16,5 @@ export type { ProcedureName } from './machines/registry.js';
 export type { MachineOptions } from './machines/settings.js';
 export { selectBest, type SelectBestOptions } from './streams/select-best.js';
 export { select, selection$, type SelectOptions } from './streams/select.js';
+export * from './streams/simulators/index.js';
 export type { Job, OpenSimulator, Simulate, Simulator } from './streams/simulators/simulator.js';

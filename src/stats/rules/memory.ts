@@ -46,7 +46,13 @@ function decode(fresh: unknown, saved: unknown): unknown {
   }
   if (!isRecord(saved)) return saved;
   if (saved.$type === 'number') return Number(saved.text);
-  if (typeof saved.$type === 'string') return fromBase64(saved.$type, String(saved.base64));
+  if (typeof saved.$type === 'string') {
+    const array = fromBase64(saved.$type, String(saved.base64));
+    if (ArrayBuffer.isView(fresh) && array.byteLength < fresh.byteLength) {
+      throw damaged('an array in it is cut short');
+    }
+    return array;
+  }
   if (!isRecord(fresh)) {
     return Object.fromEntries(
       Object.entries(saved).map(([key, part]) => [key, decode(null, part)]),

@@ -1,0 +1,74 @@
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { scratchFile, seqsel } from '../support/cli.js';
+
+const example = 'examples/study/plans.json';
+
+it('sets variations side by side', async () => {
+  const { status, stdout } = await seqsel([
+    'study',
+    example,
+    '--runs',
+    '50',
+    '--bounds',
+    'published,adaptive',
+    '--delta',
+    '0.5,1',
+  ]);
+  expect(status).toBe(0);
+  const [header, ...rows] = stdout
+    .split('\n\n')[0]
+    .split('\n')
+    .map((line) => line.split(/ {2,}/));
+  expect(header).toEqual([
+    'configuration',
+    'procedure',
+    'bounds',
+    'delta',
+    'PCS',
+    '95% interval',
+    'observations',
+    '±',
+  ]);
+  expect(rows.map((row) => row.slice(2, 4).join(' '))).toEqual([
+    'published 0.5',
+    'published 1',
+    'adaptive 0.5',
+    'adaptive 1',
+  ]);
+});
+
+it('marks a PCS that falls short', async () => {
+  const { stdout } = await seqsel([
+    'study',
+    'validation/configurations.json',
+    '--only',
+    'cmvs-exp-14',
+  ]);
+  expect(stdout).toMatch(/^cmvs-exp-14 .* 0\.[78]\d\d .*!$/m);
+});
+
+it('reads a file that Windows saved as UTF-16', async () => {
+  const file = scratchFile(
+    'plans.json',
+    Buffer.from(`\ufeff${readFileSync(example, 'utf8')}`, 'utf16le'),
+  );
+  const { stdout } = await seqsel(['study', file, '--runs', '20', '--json']);
+  expect(JSON.parse(stdout)).toMatchObject([
+    { id: 'four-plans', runs: 20, pcsInterval: [expect.any(Number), expect.any(Number)] },
+  ]);
+});
+
+it.each([
+  [['missing.json'], /missing\.json: ENOENT/],
+  [['LICENSE'], /LICENSE: not valid JSON/],
+  [[example, '--only', 'x'], /has no configuration "x"; its ids are \["four-plans"\]/],
+  [[example, '--runs', '0'], /--runs must be a whole number from 2/],
+  [[example, '--procedure', 'mvs'], /configuration "four-plans": sdRatio is required/],
+])('refuses %j with status 2', async (args, message) => {
+  expect(await seqsel(['study', ...args])).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringMatching(message),
+  });
+});
