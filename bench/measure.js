@@ -18,9 +18,10 @@ export async function race(contenders, rounds = 5) {
 
 /** Prints a figure beside its target, given as `atLeast` or `atMost`, as a Markdown table row. */
 export function report({ work, measured, unit, atLeast, atMost, detail = '' }) {
-  const met = atLeast === undefined ? measured <= atMost : measured >= atLeast;
-  const target = atLeast === undefined ? `≤ ${short(atMost)}` : `≥ ${short(atLeast)}`;
-  const verdict = met ? target : `${target}, **missed**`;
+  let verdict = '';
+  if (atLeast !== undefined) verdict = `≥ ${short(atLeast)}`;
+  if (atMost !== undefined) verdict = `≤ ${short(atMost)}`;
+  if (measured < atLeast || measured > atMost) verdict += ', **missed**';
   console.log(`| ${work} | ${short(measured)} ${unit} | ${verdict} | ${detail} |`);
 }
 

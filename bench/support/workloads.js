@@ -1,0 +1,34 @@
+import { from, lastValueFrom } from 'rxjs';
+import { selectBest } from 'seqsel';
+import { createRandom } from 'seqsel/stats';
+
+export const namesFor = (K) => Array.from({ length: K }, (_, at) => `s${at}`);
+
+/** `length` normal observations of each system, with standard deviation 1. */
+export function normalColumns(means, length, seed = 1) {
+  const random = createRandom(seed);
+  return means.map((mean) => {
+    const values = new Float64Array(length);
+    random.fillNormal(values, 0, length, mean, 1);
+    return values;
+  });
+}
+
+/** The columns cut into batches of `size`, each system in turn. */
+export function interleave(columns, size) {
+  const systems = namesFor(columns.length);
+  const batches = [];
+  for (let start = 0; start < columns[0].length; start += size) {
+    columns.forEach((values, at) => {
+      batches.push({ system: systems[at], values: values.subarray(start, start + size) });
+    });
+  }
+  return batches;
+}
+
+export function replay(options, batches) {
+  return lastValueFrom(from(batches).pipe(selectBest(options)));
+}
+
+export const label = ({ procedure, bounds }) =>
+  bounds === 'adaptive' ? `adaptive ${procedure}` : procedure;

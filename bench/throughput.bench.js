@@ -1,0 +1,107 @@
+// What an observation costs the engine, beside the least that could be done with it.
+import { readFileSync } from 'node:fs';
+import { select } from 'seqsel';
+import { study } from 'seqsel/node';
+import { createRandom } from 'seqsel/stats';
+import { race, report, short } from './measure.js';
+import { interleave, label, namesFor, normalColumns, replay } from './support/workloads.js';
+
+const millionsASecond = (observations, ms) => `${short(observations / ms / 1000)} M/s`;
+
+/** Welford's update in its fastest form, with the division off the chain of dependencies. */
+function welford(values, count) {
+  let [mean, m2] = [0, 0];
+  for (let at = 0; at < count; at++) {
+    const deviation = values[at] - mean;
+    mean += deviation * (1 / (at + 1));
+    m2 += deviation * (values[at] - mean);
+  }
+  return m2;
+}
+
+function sortSamples(values, count) {
+  const sample = new Float64Array(100);
+  for (let start = 0; start < count; start += 100) {
+    sample.set(values.subarray(start, start + 100));
+    sample.sort();
+  }
+}
+
+/** Equal systems, and zones so narrow that the procedure ends near the end of the data, if at all. */
+async function againstBaseline(variant, K, baseline) {
+  const columns = normalColumns(Array(K).fill(0), 2 ** 20);
+  const batches = interleave(columns, 4096);
+  const zones = { delta: 0.008, sdRatio: 1.006, riskAversion: 1, standard: 's0' };
+  const options = { ...variant, ...zones, goal: 'max', systems: namesFor(K) };
+  const { systems, observations } = await replay(options, batches);
+  const times = await race({
+    engine: () => replay(options, batches),
+    baseline: () => systems.map(({ n }, at) => baseline(columns[at], n)),
+  });
+  const rates = [times.engine, times.baseline].map((ms) => millionsASecond(observations.used, ms));
+  return { measured: times.baseline / times.engine, detail: rates.join(' against ') };
+}
+
+const variants = [
+  ...['mvs', 'cmvs', 'paulson', 'kn'].map((procedure) => ({ procedure, bounds: 'published' })),
+  ...['mvs', 'cmvs', 'paulson', 'rams'].map((procedure) => ({ procedure, bounds: 'adaptive' })),
+];
+for (const variant of variants) {
+  for (const K of [2, 10]) {
+    report({
+      work: `\`selectBest\`, ${label(variant)}, K = ${K}`,
+      unit: '× a bare Welford loop’s rate',
+      atLeast: variant.bounds === 'adaptive' ? 1 / 16 : 1 / 8,
+      ...(await againstBaseline(variant, K, welford)),
+    });
+  }
+}
+
+report({
+  work: '`selectBest`, rams, K = 2',
+  unit: '× the rate of sorting its samples',
+  atLeast: 1,
+  ...(await againstBaseline({ procedure: 'rams' }, 2, sortSamples)),
+});
+
+{
+  const file = new URL('../validation/configurations.json', import.meta.url);
+  const slippage = JSON.parse(readFileSync(file, 'utf8')).find(({ id }) => id === 'kn-slippage');
+  const runs = 40_000;
+  const [random, values] = [createRandom(1), new Float64Array(1024)];
+  let total;
+  const contenders = {
+    study: async () =>
+      (total = runs * (await study(slippage, { runs, workers: 1 }))[0].observations),
+    variates() {
+      for (let drawn = 0; drawn < total; drawn += 1024) random.fillNormal(values, 0, 1024, 0, 1);
+    },
+  };
+  const times = await race(contenders, 2);
+  report({
+    work: '`study` of kn-slippage, one thread',
+    measured: times.variates / times.study,
+    unit: '× the rate of drawing its variates',
+    atLeast: 0.5,
+    detail: `${millionsASecond(total, times.study)} against ${millionsASecond(total, times.variates)}`,
+  });
+}
+
+{
+  const maxObservations = 5_000_000;
+  const simulate = ({ seed }) => seed / 2 ** 31;
+  const options = {
+    procedure: 'kn',
+    systems: ['a', 'b'],
+    goal: 'max',
+    delta: 1e-6,
+    maxObservations,
+  };
+  const times = await race({ select: () => select({ ...options, simulate }) }, 3);
+  report({
+    work: '`select`, a trivial synchronous model',
+    measured: maxObservations / times.select / 1000,
+    unit: 'million observations a second',
+    atLeast: 5,
+  });
+}
