@@ -98,25 +98,22 @@ export class Log {
   private async prepare(needsSystems: boolean): Promise<void> {
     const outline = new Outline(this.parts, needsSystems, this.context);
     const live = this.parts.some(({ source }) => source.live);
-    const seen = await (live ? this.listen(outline) : outline.survey());
-    for (const name of seen.names) this.ledger.seriesOf(name, '');
-    this.ledger.origin = outline.originOf(seen);
+    outline.declare(this.ledger);
+    await (live ? this.listen(outline) : outline.survey(this.ledger));
+    this.ledger.origin = outline.originOf(this.ledger);
   }
 
   /** A live source cannot be surveyed, so its values wait in the ledger meanwhile. */
-  private async listen(outline: Outline): Promise<Ledger> {
+  private async listen(outline: Outline): Promise<void> {
     const { ledger, parts } = this;
     const { source } = parts[parts.length - 1];
-    outline.declare(ledger);
+    const isEnough = (): boolean => source.caughtUp() && outline.hasHeardEnough(ledger);
     for (let part; (part = await this.readBlock());) {
       if (part.source.live) noteStall(ledger, this.pass);
-      if (part.source === source && source.caughtUp() && outline.hasHeardEnough(ledger)) {
-        return ledger;
-      }
+      if (part.source === source && isEnough()) return;
     }
     if (this.failure === undefined) refuseAbsent(ledger);
-    else if (!source.caughtUp() || !outline.hasHeardEnough(ledger)) throw this.failure.error;
-    return ledger;
+    else if (!isEnough()) throw this.failure.error;
   }
 
   /** Gives the part that the block was in; nothing at the end of the log, or after a failure. */

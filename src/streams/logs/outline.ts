@@ -7,7 +7,7 @@ import type { Context } from './context.js';
 import { declaredSystems, feed } from './feed.js';
 import type { Part } from './parts.js';
 import { listed } from './phrases.js';
-import { Ledger } from './records/ledger.js';
+import type { Ledger } from './records/ledger.js';
 import type { Origin } from './records/series.js';
 
 /** After this many rows in order without a replication 0, a file is taken to count from 1. */
@@ -28,21 +28,19 @@ export class Outline {
   }
 
   /** Reads through files until both are known, which for a long table may be at its end. */
-  async survey(): Promise<Ledger> {
-    const ledger = new Ledger(this.context);
+  async survey(ledger: Ledger): Promise<void> {
     const isEnough = (): boolean =>
       this.knowsSystems(ledger)
         ? this.knowsOrigin(ledger, FILE_ROWS_TO_TRUST)
         : !this.needsSystems && this.knowsOrigin(ledger, Infinity);
-    this.declare(ledger);
-    if (isEnough()) return ledger;
+    if (isEnough()) return;
     const pass = { ...this.context, surveying: true, dropped: 0 };
     for await (const { table } of feed(this.parts, ledger, pass)) {
       if (ledger.full) ledger.discard();
-      if (!table.complete && isEnough()) return ledger;
+      if (!table.complete && isEnough()) return ledger.rewind();
     }
     refuseAbsent(ledger);
-    return ledger;
+    ledger.rewind();
   }
 
   /** Whether a source that cannot be read twice has shown enough. Says what it assumes. */

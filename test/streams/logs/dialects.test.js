@@ -215,6 +215,7 @@ describe('a number with a separator', () => {
   });
 
   it('is refused if it splits its row', async () => {
+    expect(await refusal('system,value,\na,1,\nb,2,\na,1,234,\n')).toContain('line 4:');
     expect(await refusal('system,value\na,1\nb,2\na,1,234\n')).toContain(
       'line 4: the row has 3 cells',
     );

@@ -186,6 +186,10 @@ describe('a summary row', () => {
     expect(notes).toMatch(/line \d+ (is a summary|sums up)/);
   });
 
+  it('is not suspected for a summary that stands beside the table', async () => {
+    expect(await valuesOf('a,b,,,\n1.5,3.25,,mean,1.5\n2.5,4.25,,sd,1\n0.5,7.25,,,\n')).toEqual(AB);
+  });
+
   it('is not suspected in small numbers that add up by chance', async () => {
     expect((await valuesOf('a,b\n1,0\n0,1\n1,1\n2,2\n')).a).toEqual([1, 0, 1, 2]);
   });
@@ -218,6 +222,21 @@ describe('the systems option', () => {
   it("skips other systems' rows, good or bad", async () => {
     expect(await valuesOf(text, { systems: ['a', 'c'] })).toEqual({ a: [1], c: [3] });
     expect(await valuesOf('a,b,c\n1,2,3\n1,NA,3\n', { systems: ['c'] })).toEqual({ c: [3, 3] });
+  });
+
+  it('finds one that first appears far down', async () => {
+    const far = lines(
+      'system,value',
+      range(50_000).map(() => 'a,1'),
+      'z,2',
+    );
+    expect(await valuesOf(far, { systems: ['z'] })).toEqual({ z: [2] });
+    const numbered = lines(
+      'system,value,rep',
+      range(50_000).map((at) => `a,1,${at}`),
+      'z,2,0',
+    );
+    expect((await valuesOf(numbered, { systems: ['a', 'z'] })).z).toEqual([2]);
   });
 
   it.each([text, 'a,b,c\n1,2,3\n'])('lists what the log has when it lacks one', async (log) => {

@@ -24,7 +24,8 @@ export async function readInputs(inputs, options = {}) {
   const batches = await lastValueFrom(readLog(inputs, { ...options, onNote }).pipe(toArray()));
   const systems = new Map();
   for (const { system, values } of batches) {
-    systems.set(system, [...(systems.get(system) ?? []), ...values]);
+    if (!systems.has(system)) systems.set(system, []);
+    systems.get(system).push(...values);
   }
   return { entries: [...systems], values: Object.fromEntries(systems), notes: notes.join('\n') };
 }

@@ -30,7 +30,7 @@ export function readPlain(grid: Grid, { options, note }: Context): Table {
     note(`${placeOf(grid, totals.line)} sums up the rows above it, so the data ends there`);
     table = filtered(table, ({ line }) => line < totals.line);
   }
-  if (columns !== undefined) return { ...table, columns: columns.slice(0, last + 1) };
+  if (columns !== undefined) return { ...table, columns };
   const width = table.sample.reduce((widest, { cells }) => Math.max(widest, widthOf(cells)), 0);
   const numbers = Array.from({ length: width }, (_, at) => String(at + 1));
   return { ...table, columns: numbers, headerless: true };

@@ -124,6 +124,12 @@ export class Ledger {
     }
   }
 
+  /** Forgets the rows, but not the systems, for a second pass. */
+  rewind(): void {
+    for (const [key, series] of this.all) this.all.set(key, series.rewound());
+    this.rows = this.freshRows = this.waiting = this.room = 0;
+  }
+
   discard(): void {
     this.freshRows = 0;
     for (const series of this.all.values()) series.discard();

@@ -26,8 +26,11 @@ export function noteSummary(table: Table, row: Row, { note }: Context): void {
 
 /** Refuses a row with more cells than there are columns, since its cells may have shifted. */
 export function overflows(row: Row, width: number, table: Table, responses: Responses): boolean {
-  if (row.cells.length <= width || widthOf(row.cells) <= width) return false;
+  if (row.cells.length <= width) return false;
+  const filled = widthOf(row.cells);
+  const named = widthOf(table.columns.slice(0, width));
+  if (filled <= named) return false;
   const hint = table.delimiter === ',' ? '; a name or a number with a comma needs quotes' : '';
-  responses.refuse(row, `the row has ${widthOf(row.cells)} cells but the table ${width}${hint}`);
+  responses.refuse(row, `the row has ${filled} cells but the table ${named}${hint}`);
   return true;
 }

@@ -1,9 +1,7 @@
-import { EarlyValues, Fingerprints } from './stores.js';
+import { EarlyValues, Fingerprints, Queue } from './stores.js';
 
 /** Stands for a response that was dropped: its replication has come, but is no observation. */
 export const DROPPED = Infinity;
-
-const CHUNK_SIZE = 8192;
 
 /** Whether replications are counted from 0 or from 1. */
 export type Origin = 0 | 1;
@@ -24,18 +22,21 @@ export class Series {
   private next = 1;
   private zero: number | undefined;
   private started = false;
-  private readonly fingerprints = new Fingerprints();
-  /** In order and not yet taken: whole chunks, then the values since. */
-  private chunks: Float64Array[] = [];
-  private values: number[] = [];
+  private readonly ready = new Queue();
 
   constructor(
     readonly name: string,
     readonly wanted: boolean,
+    private readonly fingerprints = new Fingerprints(),
   ) {}
 
+  /** The same system with no rows, for a second pass. It takes over this one's memory. */
+  rewound(): Series {
+    return new Series(this.name, this.wanted, this.fingerprints);
+  }
+
   append(value: number): void {
-    if (value !== DROPPED && this.values.push(value) === CHUNK_SIZE) this.seal();
+    if (value !== DROPPED) this.ready.push(value);
   }
 
   /** Gives false if the replication has come before with another value. */
@@ -79,16 +80,14 @@ export class Series {
   take(origin: Origin): Float64Array | undefined {
     if (!this.started && this.numbered && origin === 0) {
       if (this.zero === undefined) return undefined;
-      if (this.zero !== DROPPED) this.chunks.unshift(Float64Array.of(this.zero));
+      if (this.zero !== DROPPED) this.ready.unshift(this.zero);
       this.started = true;
     }
-    if (this.chunks.length === 0 && this.values.length > 0) this.seal();
-    return this.chunks.shift();
+    return this.ready.shift();
   }
 
   discard(): void {
-    this.chunks = [];
-    this.values = [];
+    this.ready.clear();
   }
 
   private advance(first: number): void {
@@ -97,10 +96,5 @@ export class Series {
       this.append(value);
       value = this.early.count > 0 ? this.early.take(this.next) : NaN;
     }
-  }
-
-  private seal(): void {
-    this.chunks.push(new Float64Array(this.values));
-    this.values = [];
   }
 }

@@ -1,4 +1,5 @@
 import type { WidePlan } from '../columns/plan.js';
+import { widthOf } from '../table.js';
 import type { Row, Table } from '../table.js';
 import { isSummary } from '../vocabulary.js';
 import type { Ledger } from './ledger.js';
@@ -19,6 +20,7 @@ interface SystemColumn {
 export function wideReader(table: Table, plan: WidePlan, ledger: Ledger, pass: Pass): RowReader {
   const positions = plan.systems.map(({ position }) => position);
   const responses = new Responses(table, positions, pass);
+  const end = positions[positions.length - 1] + 1;
   const replicationAt = plan.replication?.position;
   const columns = plan.systems
     .map(({ name, position }): SystemColumn => {
@@ -28,7 +30,7 @@ export function wideReader(table: Table, plan: WidePlan, ledger: Ledger, pass: P
 
   function read(row: Row): void {
     const { cells } = row;
-    if (cells.some(isSummaryLabel)) return noteSummary(table, row, pass);
+    if (isLabelledSummary(cells, end)) return noteSummary(table, row, pass);
     if (overflows(row, plan.width, table, responses)) return;
     const number = replicationAt === undefined ? undefined : replicationIn(cells[replicationAt]);
     if (replicationAt !== undefined && Number.isNaN(number)) {
@@ -67,16 +69,20 @@ export function wideReader(table: Table, plan: WidePlan, ledger: Ledger, pass: P
     }
   }
 
-  function end(): void {
+  function settleAll(): void {
     for (const column of columns) {
       if (column.blanks.length > 0) settleBlanks(column, column.series.highest);
     }
   }
 
-  return { read, end };
+  return { read, end: settleAll };
 }
 
-/** Looks closely only at cells that can be words. */
-function isSummaryLabel(cell: string): boolean {
-  return (cell.charCodeAt(0) > 57 || cell.includes('%')) && isSummary(cell);
+/** A label stands among the columns or just after them. Farther right, it is a note on the side. */
+function isLabelledSummary(cells: readonly string[], end: number): boolean {
+  const last = cells.length > end && widthOf(cells) === end + 1 ? end : end - 1;
+  // Only a cell that can be a word is looked at closely.
+  return cells.some(
+    (cell, at) => at <= last && (cell.charCodeAt(0) > 57 || cell.endsWith('%')) && isSummary(cell),
+  );
 }
