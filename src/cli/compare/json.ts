@@ -4,7 +4,7 @@ import type { Comparison } from './comparison.js';
 const PAIRS_AT_A_TIME = 10_000;
 
 /** The comparison as JSON, in pieces and with a pair to a line: there may be two million pairs. */
-export function* jsonPieces(comparison: Comparison): Generator<string> {
+export function* jsonPieces(comparison: Comparison): Generator<string, void, void> {
   const { pairs } = comparison;
   if (pairs === null || pairs.differing.length === 0) return yield jsonDocument(comparison);
   const outline = jsonDocument({ ...comparison, pairs: { ...pairs, differing: [] } });

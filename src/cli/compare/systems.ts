@@ -5,7 +5,9 @@ import type { Summary } from '../../stats/index.js';
 import type { Sample } from '../log-input/samples.js';
 import { count } from '../text/numbers.js';
 
-export interface System extends Sample, Summary {}
+export interface System extends Sample, Summary {
+  readonly moments: Moments;
+}
 
 export function summarize(samples: readonly Sample[]): System[] {
   if (samples.length === 0) throw new InputError('there are no observations to compare');
@@ -15,13 +17,14 @@ export function summarize(samples: readonly Sample[]): System[] {
     );
   }
   return samples.map(({ name, values }) => {
-    const { n, mean, sd } = Moments.of(values);
+    const moments = Moments.of(values);
+    const { n, mean, sd } = moments;
     if (n === 0) throw new InputError(`system ${show(name)} has no observations`);
     if (n > 1 && !Number.isFinite(sd))
       throw new InputError(
         `the values of system ${show(name)} are too large to square; rescale them`,
       );
-    return { name, values, n, mean, sd };
+    return { name, values, moments, n, mean, sd };
   });
 }
 
@@ -32,7 +35,7 @@ export function equallySized(systems: readonly System[]): boolean {
 /**
  * Whether there are enough replications for Welch's approximate degrees of freedom. With fewer,
  * methods that rest on them err more often than α: Games–Howell does so in a fifth of all trials
- * at α = 0.05 with 50 systems of 5 replications.
+ * at α = 0.05 with 50 systems of 5 replications, and in under 6% with as many as are asked here.
  */
 export function welchIsSafe(systems: readonly System[]): boolean {
   return systems.every(({ n }) => n >= Math.max(10, 2 * systems.length));

@@ -1,6 +1,7 @@
 import type { Warning } from '../../machines/protocol.js';
 import { commonVarianceP, independenceP } from '../../stats/comparisons/assumptions.js';
 import { MAX_PAIRED_SYSTEMS } from '../../stats/comparisons/pairs.js';
+import { alarmScore, isFarFromNormal, isSeriallyCorrelated } from '../../stats/diagnostics.js';
 import { valuesNeeded } from '../../stats/quantiles/rank.js';
 import { count, counted } from '../text/numbers.js';
 import type { Comparison } from './comparison.js';
@@ -36,6 +37,26 @@ const checks: Record<string, Check> = {
       !!names &&
       !sigma &&
       `every replication of ${names} gave the same value, which is taken as exact; if rare events are possible, run more`
+    );
+  },
+  'non-normal': (systems) => {
+    const alarm = alarmScore(systems.length);
+    // Cochran's rule: a mean of more than 25γ² values is near enough to normal.
+    const names = namesOf(
+      systems,
+      ({ n, moments }) => n < 25 * moments.skewness ** 2 && isFarFromNormal(moments, alarm),
+    );
+    return (
+      !!names &&
+      `the output of ${names} is too skewed for so few replications, so claims about means may be right less often than stated; P(best) and quantiles are not affected`
+    );
+  },
+  'serial-correlation': (systems) => {
+    const alarm = alarmScore(systems.length);
+    const names = namesOf(systems, ({ moments }) => isSeriallyCorrelated(moments, alarm));
+    return (
+      !!names &&
+      `successive values of ${names} are correlated, but every interval takes them as independent; give one value for each replication, in run order`
     );
   },
   'unequal-variances': (systems, { subset, pairs, candidate, tests }) =>

@@ -38,6 +38,6 @@ export function checkWinDesign(
 export function promiseOfMostWins(settings: Settings): PromiseInWords {
   return {
     aim: `the system most likely to give the ${bestOf(settings)} value in a single trial`,
-    proviso: `it is at least ${settings.theta} times as likely to as the next`,
+    proviso: `the best is at least ${settings.theta} times as likely to win as the next`,
   };
 }

@@ -117,7 +117,7 @@ describe('under a true null, false alarms stay within the level for', () => {
       ]),
     ],
     [
-      'Games–Howell with ten or more replications',
+      'Games–Howell, to within the noise, on ten or more replications',
       findsPair(gamesHowell, [
         [10, 4],
         [20, 1],

@@ -32,7 +32,8 @@ const groupColumns: Column<Group>[] = [
 export function pairsText({ pairs, alpha }: Comparison, layout: Layout): string[] {
   if (pairs === null) return [];
   const { differing, compared, method } = pairs;
-  const basis = `with ${percent(1 - alpha)} confidence overall (${methodNames[method]})`;
+  const about = method === 'games-howell' ? 'about ' : '';
+  const basis = `with ${about}${percent(1 - alpha)} confidence overall (${methodNames[method]})`;
   if (differing.length === 0) return [`No pair can be shown to differ ${basis}.`];
   const heading = `Pairs that differ, ${count(differing.length)} of ${count(compared)}, ${basis}:`;
   if (fits(differing.length, layout))

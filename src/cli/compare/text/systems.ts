@@ -31,7 +31,7 @@ export function systemsText(comparison: Comparison, layout: Layout): string[] {
   return [
     ...shortTable(columns, bestFirst(systems, goal), layout),
     '',
-    `P(best): the chance of giving the ${goal === 'max' ? 'highest' : 'lowest'} value in one trial (${estimatorNames[estimator]}).`,
+    `P(best): the estimated chance of giving the ${goal === 'max' ? 'highest' : 'lowest'} value in one trial (${estimatorNames[estimator]}).`,
     `Subset: holds the best mean with ${confidence} confidence if output is normal (${subsetNames[subset.method]}).`,
   ];
 }
