@@ -34,13 +34,21 @@ export class Outline {
         ? this.knowsOrigin(ledger, FILE_ROWS_TO_TRUST)
         : !this.needsSystems && this.knowsOrigin(ledger, Infinity);
     if (isEnough()) return;
-    const pass = { ...this.context, surveying: true, dropped: 0 };
-    for await (const { table } of feed(this.parts, ledger, pass)) {
-      if (ledger.full) ledger.discard();
-      if (!table.complete && isEnough()) return ledger.rewind();
-    }
-    refuseAbsent(ledger);
-    ledger.rewind();
+    const readsToEnd = async (comparing: boolean): Promise<boolean> => {
+      ledger.rewind({ comparing });
+      const pass = { ...this.context, surveying: true, dropped: 0 };
+      for await (const { table } of feed(this.parts, ledger, pass)) {
+        if (ledger.full) ledger.discard();
+        if (!table.complete && isEnough()) return false;
+      }
+      return true;
+    };
+    // Few logs repeat a replication, so only those pay for the memory to look for conflicts.
+    const whole =
+      (await readsToEnd(false)) &&
+      (ledger.wanted.every(({ repeats }) => repeats === 0) || (await readsToEnd(true)));
+    if (whole) refuseAbsent(ledger);
+    ledger.rewind({ comparing: !whole });
   }
 
   /** Whether a source that cannot be read twice has shown enough. Says what it assumes. */

@@ -208,6 +208,12 @@ describe('a number with a separator', () => {
     expect(notes).toBe('');
   });
 
+  it('is a decimal in a lone column that has a header, or when that is asked for', async () => {
+    expect(await valuesOf('wait\n1,5\n2\n2,25\n')).toEqual({ wait: [1.5, 2, 2.25] });
+    expect(await valuesOf('1,5\n2,25\n', { decimal: 'comma' })).toEqual({ 1: [1.5, 2.25] });
+    expect(await valuesOf('1,5\n2,25\n')).toEqual({ 1: [1, 2], 2: [5, 25] });
+  });
+
   it('is refused if the table uses the other mark', async () => {
     expect(await refusal(column(';', '1.5', '2,5'))).toContain(
       'line 3: "2,5" in column "value" has a decimal comma',

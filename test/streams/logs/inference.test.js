@@ -85,6 +85,11 @@ describe('a long table', () => {
     expect(entries).toEqual(names.map((name) => [name, [1, 2]]));
   });
 
+  it('points out a column that divides the rows of a system', async () => {
+    const { notes } = await read('system,metric,value\na,wait,1\na,cost,50\nb,wait,2\n');
+    expect(notes).toContain('rows that differ in "metric" count as one system');
+  });
+
   it('points out names that differ only in case', async () => {
     const { notes } = await read('system,value\nfifo,1\nFIFO,2\n');
     expect(notes).toBe('"fifo" and "FIFO" are read as two systems');

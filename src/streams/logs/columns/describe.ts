@@ -24,6 +24,7 @@ function phrases(plan: Plan, { headerless, marks }: Table): string[] {
       system ? `system from column ${system}` : 'system from the name of the file',
       `response from column ${labelOf(plan.value)}`,
       order ?? `replications ${marks ? 'in run order' : runs}`,
+      ...plan.pooled.map((column) => `rows that differ in ${labelOf(column)} count as one system`),
     ];
   }
   const ignored = plan.ignored.slice(0, 10).map(labelOf).join(', ');

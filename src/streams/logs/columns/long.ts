@@ -23,7 +23,10 @@ export function planLong(evidence: Evidence): LongPlan {
       ? unnamedCounter(free, system, given)
       : free.find((column) => column === evidence.numbering);
   const value = given[0] ?? inferValue(free, system, { ...evidence, numbering });
-  return { layout: 'long', system, value, ...orderBy(numbering, system, evidence) };
+  const divides = (column: Column): boolean =>
+    marks ? marks.parameters.includes(column.name) && isOpen(column) : isLabel(column);
+  const pooled = free.filter((column) => divides(column) && !followsFrom(column, system));
+  return { layout: 'long', system, value, pooled, ...orderBy(numbering, system, evidence) };
 }
 
 /** A column that counts each system's rows is their replication, whatever it is called. */
@@ -51,6 +54,14 @@ function inferValue(free: Column[], system: Column[], evidence: Evidence): Colum
   const candidates = [varying, numeric, open].find(({ length }) => length > 0) ?? [];
   if (candidates.length === 1) return candidates[0];
   throw whichColumn('holds the response', 'value', candidates);
+}
+
+/** Words that recur, or the step of a run. */
+function isLabel(column: Column): boolean {
+  const { name, kind, distinct, cells } = column;
+  return (
+    distinct < cells.length && ((kind === 'text' && isOpen(column)) || /^(step|tick)$/i.test(name))
+  );
 }
 
 function countsRows(column: Column): boolean {

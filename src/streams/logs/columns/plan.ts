@@ -11,6 +11,8 @@ export interface LongPlan {
   readonly replication?: Column;
   /** Numbers the runs of all systems together. */
   readonly run?: Column;
+  /** Columns that divide a system's rows further, and perhaps should help to name it. */
+  readonly pooled: readonly Column[];
 }
 
 /** A column for each system. */

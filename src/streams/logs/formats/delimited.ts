@@ -1,6 +1,8 @@
-import { parsed } from '../input/text.js';
+import type { Context } from '../context.js';
+import { hasContent, parsed } from '../input/text.js';
 import type { Text } from '../input/text.js';
 import { isNumber } from '../numbers.js';
+import type { LogOptions } from '../options.js';
 import { filtered, widthOf } from '../table.js';
 import type { Grid } from '../table.js';
 import { CellSplitter } from './split.js';
@@ -10,12 +12,20 @@ const DELIMITERS = ['\t', ';', '|', ','];
 const SEP_LINE = /^"?sep=(.)"?\s*$/i;
 
 /** CSV and its kin. */
-export function readDelimited(text: Text): Grid {
+export function readDelimited(text: Text, { options }: Context): Grid {
   const declared = SEP_LINE.exec(text.head[0])?.[1];
-  const delimiter = declared ?? findDelimiter(text);
+  const delimiter = declared ?? (isCommaColumn(text, options) ? ';' : findDelimiter(text));
   const rows = parsed(text, () => new CellSplitter(delimiter, text.name));
   const grid = { name: text.name, format: delimiter === '\t' ? 'TSV' : 'CSV', delimiter, ...rows };
   return declared === undefined ? grid : filtered(grid, ({ line }) => line > 1);
+}
+
+/** `4,5` is two numbers, unless it stands under a header of one word or the user says otherwise. */
+function isCommaColumn({ head }: Text, { decimal }: LogOptions): boolean {
+  const [first, ...rest] = head.slice(0, 100).filter(hasContent);
+  const numbers = rest.every((line) => /^\s*-?\d+(,\d+)?\s*$/.test(line));
+  const named = /^\p{L}[^\s,]*\s*$/u.test(first) && rest.some((line) => line.includes(','));
+  return numbers && (decimal === undefined ? named : decimal === 'comma');
 }
 
 /** The delimiter that sets the most numbers free, among those that split the header too. */

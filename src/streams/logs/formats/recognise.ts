@@ -44,7 +44,7 @@ async function fromText(text: Text, context: Context): Promise<Table> {
     throw new InputError(`${text.name} is XML or HTML; export it as CSV`);
   }
   if (isScalarFile(text)) return readScalarFile(text, context);
-  return fromGrid(readDelimited(text), context);
+  return fromGrid(readDelimited(text, context), context);
 }
 
 async function fromGrid(grid: Grid, context: Context): Promise<Table> {

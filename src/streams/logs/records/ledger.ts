@@ -7,6 +7,7 @@ import { detached, placeOf } from '../table.js';
 import type { Row, Table } from '../table.js';
 import { Series } from './series.js';
 import type { Origin } from './series.js';
+import { Fingerprints } from './stores.js';
 
 export interface LogBatch extends Batch {
   readonly values: Float64Array;
@@ -35,6 +36,8 @@ export class Ledger {
   private rowsSinceNew = 0;
   private turnsSinceNew = 0;
   private room = 0;
+  /** Every repeat is compared with the earlier value, which takes 4 bytes a row. */
+  private comparing = true;
 
   constructor(private readonly context: Context) {
     const { systems } = context.options;
@@ -84,7 +87,7 @@ export class Ledger {
           `${listed(this.names)}; name them all with --systems`,
       );
     }
-    series = new Series(this.asked?.get(key) ?? key, this.asked?.has(key) ?? true);
+    series = this.newSeries(this.asked?.get(key) ?? key, this.asked?.has(key) ?? true);
     this.all.set(key, series);
     this.rowsSinceNew = this.turnsSinceNew = 0;
     this.noteLookalike(key);
@@ -124,15 +127,20 @@ export class Ledger {
     }
   }
 
-  /** Forgets the rows, but not the systems, for a second pass. */
-  rewind(): void {
-    for (const [key, series] of this.all) this.all.set(key, series.rewound());
+  /** Forgets the rows, but not the systems, for another pass. */
+  rewind({ comparing }: { comparing: boolean }): void {
+    this.comparing = comparing;
+    for (const [key, { name, wanted }] of this.all) this.all.set(key, this.newSeries(name, wanted));
     this.rows = this.freshRows = this.waiting = this.room = 0;
   }
 
   discard(): void {
     this.freshRows = 0;
     for (const series of this.all.values()) series.discard();
+  }
+
+  private newSeries(name: string, wanted: boolean): Series {
+    return new Series(name, wanted, this.comparing ? new Fingerprints() : undefined);
   }
 
   private noteLookalike(name: string): void {

@@ -1,4 +1,5 @@
-import { EarlyValues, Fingerprints, Queue } from './stores.js';
+import { EarlyValues, Queue } from './stores.js';
+import type { Fingerprints } from './stores.js';
 
 /** Stands for a response that was dropped: its replication has come, but is no observation. */
 export const DROPPED = Infinity;
@@ -14,6 +15,8 @@ export class Series {
   /** Its rows have replication numbers. The first row settles that. */
   numbered: boolean | undefined;
   highest = -1;
+  /** Rows whose replication had been passed on already. */
+  repeats = 0;
   /** The file of its latest numbered row. */
   file = '';
   readonly early = new EarlyValues();
@@ -24,16 +27,12 @@ export class Series {
   private started = false;
   private readonly ready = new Queue();
 
+  /** Without `fingerprints`, a repeat of a value that has been passed on cannot be compared with it. */
   constructor(
     readonly name: string,
     readonly wanted: boolean,
-    private readonly fingerprints = new Fingerprints(),
+    private readonly fingerprints: Fingerprints | undefined,
   ) {}
-
-  /** The same system with no rows, for a second pass. It takes over this one's memory. */
-  rewound(): Series {
-    return new Series(this.name, this.wanted, this.fingerprints);
-  }
 
   append(value: number): void {
     if (value !== DROPPED) this.ready.push(value);
@@ -45,8 +44,9 @@ export class Series {
     if (number !== this.next && !this.lacks(number)) {
       if (value === DROPPED) return true;
       if (number === 0) return value === this.zero;
-      if (number < this.next) return this.fingerprints.matches(number, value);
-      return value === this.early.get(number);
+      if (number > this.next) return value === this.early.get(number);
+      this.repeats++;
+      return this.fingerprints?.matches(number, value) ?? true;
     }
     if (number === 0) this.zero = value;
     else if (number > this.next) this.early.set(number, value);
@@ -92,7 +92,8 @@ export class Series {
 
   private advance(first: number): void {
     for (let value = first; !Number.isNaN(value);) {
-      this.fingerprints.set(this.next++, value);
+      this.fingerprints?.set(this.next, value);
+      this.next++;
       this.append(value);
       value = this.early.count > 0 ? this.early.take(this.next) : NaN;
     }
