@@ -25,15 +25,13 @@ const FORECAST_EVERY_MS = 1000;
 
 /** Follows the pace of one run. */
 export class Pace {
+  private readonly started = performance.now();
   private readonly tallies: Tally[];
   /** The number of observations used at which the last forecast had the run end. */
   private end?: number;
   private lastForecast?: { readonly time: number; readonly cost: number };
 
-  constructor(
-    private readonly run: Pick<Run, 'observations' | 'forecast' | 'rule' | 'settings'>,
-    private readonly started = performance.now(),
-  ) {
+  constructor(private readonly run: Run) {
     this.tallies = [this.tally()];
   }
 

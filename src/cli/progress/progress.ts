@@ -15,6 +15,8 @@ interface Display {
 
 /** After each update, the run has at least this many times as long to itself. */
 const REST_FACTOR = 50;
+/** An update that took longer than this was held up by the terminal, and says nothing of its cost. */
+const LONGEST_UPDATE_MS = 100;
 
 /**
  * Shows a run's progress on standard error, until the function that it gives is called. A run that
@@ -35,7 +37,9 @@ export function showProgress(run: Run): () => void {
     const outlook = pace.outlook();
     const started = performance.now();
     display.update(outlook);
-    schedule(shown > 1 ? REST_FACTOR * (performance.now() - started) : 0);
+    // The first update is slow for reasons of its own, such as compiling.
+    const cost = shown > 1 ? Math.min(LONGEST_UPDATE_MS, performance.now() - started) : 0;
+    schedule(REST_FACTOR * cost);
   };
   schedule(0);
   return () => {
@@ -52,7 +56,7 @@ function liveView(run: Run): Display {
     update(outlook) {
       // A terminal that does not know its size says 0. One row is the cursor's.
       const { columns, rows } = process.stderr;
-      overlay.draw(view(run, outlook, { columns: columns || 80, rows: (rows || 24) - 1, colour }));
+      overlay.show(view(run, outlook, { columns: columns || 80, rows: (rows || 24) - 1, colour }));
     },
     close: () => overlay.close(),
   };
@@ -66,7 +70,7 @@ function plainLines(run: Run): Display {
     update(outlook) {
       const { exits } = run.rule.field;
       const parts = [contention(run), `${throughput(run, outlook)}, ${remainder(outlook)}`];
-      if (exits.length > exitsTold) parts.push(elimination(run, exits.at(-1)!));
+      if (exits.length > exitsTold) parts.push(`eliminated ${elimination(run, exits.at(-1)!)}`);
       exitsTold = exits.length;
       process.stderr.write(`progress: ${printable(parts.join('; '))}\n`);
     },

@@ -24,7 +24,7 @@ export function remainder({ left, secondsLeft }: Outlook): string {
 
 export function elimination({ settings }: Run, exit: Exit): string {
   const named = nameExit(settings, exit);
-  return `${named.system} out at stage ${count(named.stage)}: ${whyEliminated(named, settings)}`;
+  return `${named.system}: ${whyEliminated(named, settings)} (stage ${count(named.stage)})`;
 }
 
 function speed(rate: number): string {

@@ -68,7 +68,7 @@ function optionsFor(panel: Panel, width: number): Plot.PlotOptions {
   // A contest that ended at its first test still needs some width for its bounds.
   const span =
     points.length > 1 ? points : [-0.5, 0.5].map((step) => ({ ...last, stage: last.stage + step }));
-  const marginLeft = (isRatio ? 35 : tickWidth([-reach, reach])) + 10;
+  const marginLeft = (isRatio ? 35 : tickWidth([-reach, reach])) + 14;
   const atEnd = { x: last.stage, y: clamp(last.difference, reach) };
   const words = { stroke: 'white', strokeWidth: 3, textAnchor: 'end', dx: -6 } as const;
   return {

@@ -59,7 +59,7 @@ export function tradeOffChart({ goal, points, frontier, guide, roles }: TradeOff
 
   const optionsAt = (width: number): Plot.PlotOptions => {
     const height = width === WIDE ? 380 : 340;
-    const [left, right, top] = [tickWidth(means) + 12, width - 12, 28];
+    const [left, right, top] = [tickWidth(means) + 14, width - 12, 28];
     const frame = { left, right, top, bottom: height - MARGIN_BOTTOM };
     const pixelOf = ({ sd, mean }: Position): Pixel => ({
       x: left + share(sd, sds) * (right - left),
