@@ -188,7 +188,7 @@ describe('a summary row', () => {
   ])('is no observation in %j', async (text) => {
     const { values, notes } = await read(text);
     expect(values).toEqual(AB);
-    expect(notes).toMatch(/line \d+ (is a summary|sums up)/);
+    expect(notes).toMatch(/line \d+ (is taken for a summary|sums up)/);
   });
 
   it('is not suspected for a summary that stands beside the table', async () => {

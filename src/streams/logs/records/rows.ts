@@ -21,7 +21,7 @@ export function replicationIn(cell = ''): number {
 export const NOT_A_REPLICATION = 'is not a replication number such as 0, 1, 2';
 
 export function noteSummary(table: Table, row: Row, { note }: Context): void {
-  note(`${placeOf(table, row.line)} is a summary; such rows are left out`, 'summary');
+  note(`${placeOf(table, row.line)} is taken for a summary; such rows are left out`, 'summary');
 }
 
 /** Refuses a row with more cells than there are columns, since its cells may have shifted. */
