@@ -63,9 +63,10 @@ const shared = setup({
   },
   actions: {
     /** Hands the event to the run, and announces the eliminations and requests that follow. */
-    take: enqueueActions(({ context: { run }, event, enqueue }) => {
+    take: enqueueActions(({ context: { run }, event, self, enqueue }) => {
       run.take(event);
       for (const news of run.news()) enqueue.emit(news);
+      if (run.hasNews) enqueue.sendTo(self, { type: 'announce' });
     }),
     decide: enqueueActions(({ context: { run }, enqueue }) => {
       enqueue.emit({ type: 'decide', ...run.result() });
@@ -73,7 +74,8 @@ const shared = setup({
   },
   guards: {
     /** Whether the rule has gone on to one of `states`. */
-    reached: ({ context: { run } }, states: readonly string[]) => states.includes(run.state),
+    reached: ({ context: { run } }, states: readonly string[]) =>
+      !run.hasNews && states.includes(run.state),
   },
 });
 
@@ -101,11 +103,11 @@ export function defineProcedure(
     id: procedure.name,
     context: ({ input }) => ({ run: new Run(procedure, settingsFor(procedure, input)) }),
     entry: 'take',
-    on: { observe: take, 'ask-ahead': take, end: take, cancel: take },
+    on: { observe: take, 'ask-ahead': take, announce: take, end: take, cancel: take },
     always: {
       target: '.undecided',
       description: 'the budget or the data runs out, or the run is cancelled',
-      guard: ({ context: { run } }) => run.stoppedBecause !== undefined,
+      guard: ({ context: { run } }) => !run.hasNews && run.stoppedBecause !== undefined,
     },
     initial: 'firstStage',
     states: { ...states, ...Object.fromEntries(endings.map((name) => [name, ending])) },

@@ -94,6 +94,8 @@ export type MachineEvent =
   | { readonly type: 'observe'; readonly batches: readonly Batch[] }
   /** Keep about this many observations requested beyond the current stage. */
   | { readonly type: 'ask-ahead'; readonly observations: number }
+  /** A machine sends itself this when it has something left to say, as after being restored. */
+  | { readonly type: 'announce' }
   /** No more data will come. */
   | { readonly type: 'end' }
   | { readonly type: 'cancel' };

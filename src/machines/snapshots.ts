@@ -21,7 +21,7 @@ export function withSnapshots(machine: SelectionMachine, procedure: Procedure): 
     const run = Run.fromJSON(procedure, (saved as { context?: { run?: unknown } }).context?.run);
     const snapshot = restore(Object.assign({}, saved, { context: {} }), scope);
     Object.assign(snapshot.context, { run });
-    if (snapshot.status === 'active') scope.defer(() => run.news().forEach(scope.emit));
+    if (snapshot.status === 'active') scope.defer(() => scope.self.send({ type: 'announce' }));
     return snapshot;
   };
 

@@ -3,6 +3,7 @@ import { InputError, SimulationError } from '../errors.js';
 import { describeNonObservation, isObservation } from '../machines/observation.js';
 import type { SelectionEvent } from '../machines/protocol.js';
 import type { Settings } from '../machines/settings.js';
+import { replicationSeeds } from '../stats/random/seeds.js';
 import { Conversation } from './conversation.js';
 import type { Controls } from './conversation.js';
 import { Harvest } from './harvest.js';
@@ -22,7 +23,9 @@ const soon: (task: () => void) => unknown = globalThis.setImmediate ?? setTimeou
 export class Driver {
   private readonly conversation: Conversation;
   private readonly schedule: Schedule;
-  private readonly harvest = new Harvest();
+  private readonly harvest: Harvest;
+  private readonly systems: readonly string[];
+  private readonly seedOf: (place: number, replication: number) => number;
   /** The replications in flight, each with its system. */
   private readonly running = new Map<AbortController, string>();
   /** The next job's controller. They are slow to make, so one serves until a job outlasts its call. */
@@ -40,7 +43,11 @@ export class Driver {
     controls: Controls,
     private readonly observer: Observer<SelectionEvent>,
   ) {
-    this.schedule = new Schedule(settings);
+    const { systems, seed, commonRandomNumbers } = settings;
+    this.systems = systems;
+    this.seedOf = replicationSeeds(seed, commonRandomNumbers ? systems.map(() => null) : systems);
+    this.schedule = new Schedule(systems);
+    this.harvest = new Harvest(systems);
     const listener = {
       next: (event: SelectionEvent): void => this.hear(event),
       error: (error: unknown): void => this.fail(error),
@@ -120,8 +127,8 @@ export class Driver {
       if (performance.now() > this.sliceEnd) return void soon(() => this.resume());
       if (simulator.workers !== this.workers) this.askAhead(simulator.workers);
       const hasRoom = this.running.size < Math.max(1, this.workers) && !this.over;
-      const job = hasRoom && this.harvest.size < LARGEST_HARVEST ? this.schedule.take() : undefined;
-      if (job !== undefined) this.run(simulator, job);
+      const place = hasRoom && this.harvest.size < LARGEST_HARVEST ? this.schedule.take() : -1;
+      if (place >= 0) this.run(simulator, place, this.schedule.replication);
       else if (this.harvest.size > 0) this.deliver();
       else break;
     }
@@ -134,19 +141,21 @@ export class Driver {
     this.conversation.send({ type: 'ask-ahead', observations });
   }
 
-  private run(simulator: OpenSimulator, job: Job): void {
-    const controller = this.spare;
+  private run(simulator: OpenSimulator, place: number, replication: number): void {
     let answer;
     try {
-      // The model gets a copy, so that nothing it does to it can misfile the answer.
-      const { system, replication, seed } = job;
-      answer = simulator.simulate({ system, replication, seed }, controller.signal);
+      answer = simulator.simulate(this.jobOf(place, replication), this.spare.signal);
     } catch (error) {
-      return this.failJob(job, error);
+      return this.failJob(place, replication, error);
     }
-    if (typeof answer !== 'object') return this.accept(job, answer);
+    if (typeof answer === 'object') this.awaitAnswer(place, replication, answer);
+    else this.accept(place, replication, answer);
+  }
+
+  private awaitAnswer(place: number, replication: number, answer: PromiseLike<number>): void {
+    const controller = this.spare;
     this.spare = new AbortController();
-    this.running.set(controller, job.system);
+    this.running.set(controller, this.systems[place]);
     if (this.over) controller.abort();
     const settle = (handle: () => void): void => {
       this.running.delete(controller);
@@ -155,18 +164,23 @@ export class Driver {
       this.work();
     };
     Promise.resolve(answer).then(
-      (value) => settle(() => this.accept(job, value)),
-      (error: unknown) => settle(() => this.failJob(job, error)),
+      (value) => settle(() => this.accept(place, replication, value)),
+      (error: unknown) => settle(() => this.failJob(place, replication, error)),
     );
   }
 
-  private accept(job: Job, value: unknown): void {
-    if (isObservation(value)) this.harvest.add(job.system, job.replication, value);
-    else this.failJob(job, new TypeError(`the answer ${describeNonObservation(value)}`));
+  private accept(place: number, replication: number, value: unknown): void {
+    if (isObservation(value)) return this.harvest.add(place, replication, value);
+    this.failJob(place, replication, new TypeError(`the answer ${describeNonObservation(value)}`));
   }
 
-  private failJob(job: Job, error: unknown): void {
+  private failJob(place: number, replication: number, error: unknown): void {
+    const job = this.jobOf(place, replication);
     this.fail(error instanceof InputError ? error : new SimulationError(job, error));
+  }
+
+  private jobOf(place: number, replication: number): Job {
+    return { system: this.systems[place], replication, seed: this.seedOf(place, replication) };
   }
 
   private deliver(): void {

@@ -1,72 +1,77 @@
 import type { Request } from '../machines/protocol.js';
-import type { Settings } from '../machines/settings.js';
-import { seedSequence } from '../stats/random/seeds.js';
-import type { Job } from './simulators/simulator.js';
+import { Roster } from '../machines/roster.js';
 
-/** One system's replications that have been requested and not yet started. */
-interface Lane {
-  readonly system: string;
-  readonly seedOf: (replication: number) => number;
-  next: number;
-  end: number;
-  queued: boolean;
-}
-
-/** Hands out requested replications stage by stage, since a stage is judged only when complete. */
+/**
+ * The replications that have been requested and not yet started. It hands them out stage by stage,
+ * since a stage is judged only when it is complete. Systems go by their place in the listing.
+ */
 export class Schedule {
-  private readonly lanes = new Map<string, Lane>();
-  private queue: Lane[] = [];
+  /** The replication that {@link take} last handed out. */
+  replication = 0;
+  private readonly roster: Roster;
+  /** Each system's next replication to start, and where its requests end. */
+  private readonly next: Float64Array;
+  private readonly end: Float64Array;
+  /** The systems that may have some left, in the first `queued` entries. */
+  private readonly queue: Int32Array;
+  private readonly isQueued: Uint8Array;
+  private queued = 0;
   private cursor = 0;
-  /** The replication that is being handed out. */
+  /** The replication that this pass over the queue is handing out. */
   private stage = 0;
 
-  constructor({ systems, seed, commonRandomNumbers }: Settings) {
-    const shared = commonRandomNumbers ? seedSequence(seed, null) : undefined;
-    for (const system of systems) {
-      const seedOf = shared ?? seedSequence(seed, system);
-      this.lanes.set(system, { system, seedOf, next: 0, end: 0, queued: false });
-    }
+  constructor(systems: readonly string[]) {
+    this.roster = new Roster(systems);
+    this.next = new Float64Array(systems.length);
+    this.end = new Float64Array(systems.length);
+    this.queue = new Int32Array(systems.length);
+    this.isQueued = new Uint8Array(systems.length);
   }
 
   /** A system's requests follow on from one another. */
   add(requests: readonly Request[]): void {
     for (const { system, from, count } of requests) {
-      const lane = this.lanes.get(system)!;
-      lane.end = from + count;
-      if (!lane.queued) this.queue.push(lane);
-      lane.queued = true;
+      const place = this.roster.placeOf(system)!;
+      this.end[place] = from + count;
+      if (!this.isQueued[place]) this.queue[this.queued++] = place;
+      this.isQueued[place] = 1;
     }
   }
 
   withdraw(system: string): void {
-    this.lanes.get(system)!.end = 0;
+    this.end[this.roster.placeOf(system)!] = 0;
   }
 
-  take(): Job | undefined {
-    while (this.queue.length > 0) {
-      while (this.cursor < this.queue.length) {
-        const lane = this.queue[this.cursor++];
-        if (lane.next < lane.end && lane.next <= this.stage) {
-          const replication = lane.next++;
-          return { system: lane.system, replication, seed: lane.seedOf(replication) };
+  /** The system to run next, or −1 if nothing is requested. */
+  take(): number {
+    const { next, end, queue } = this;
+    while (this.queued > 0) {
+      while (this.cursor < this.queued) {
+        const place = queue[this.cursor++];
+        if (next[place] < end[place] && next[place] <= this.stage) {
+          this.replication = next[place]++;
+          return place;
         }
       }
       this.beginPass();
     }
-    return undefined;
+    return -1;
   }
 
   private beginPass(): void {
-    const { queue } = this;
+    const { next, end, queue } = this;
     let kept = 0;
     let stage = Infinity;
-    for (const lane of queue) {
-      lane.queued = lane.next < lane.end;
-      if (!lane.queued) continue;
-      queue[kept++] = lane;
-      if (lane.next < stage) stage = lane.next;
+    for (let at = 0; at < this.queued; at++) {
+      const place = queue[at];
+      if (next[place] < end[place]) {
+        queue[kept++] = place;
+        stage = Math.min(stage, next[place]);
+      } else {
+        this.isQueued[place] = 0;
+      }
     }
-    if (kept < queue.length) queue.length = kept;
+    this.queued = kept;
     this.stage = kept > 0 ? stage : 0;
     this.cursor = 0;
   }

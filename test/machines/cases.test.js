@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { select } from '../../src/index.js';
 import { createRandom } from '../../src/stats/random/random.js';
-import { decide, normalData, normalModel } from '../support/selection.js';
+import { decide, eventsFor, normalData, normalModel } from '../support/selection.js';
 import { asTwinGives, plainRun } from './twins/plain-run.js';
 import { subjects } from './subjects.js';
 
@@ -154,4 +154,15 @@ it('lists only the first system’s pairs when over 2,000 systems tie', async ()
   });
   expect(result.selected).toHaveLength(2001);
   expect(result.equal).toEqual(systems.slice(1).map((name) => ['s0', name]));
+});
+
+it('announces every elimination before it decides, even 10,000 at one stage', () => {
+  const systems = Array.from({ length: 10_001 }, (_, at) => `s${at}`);
+  const batches = systems.map((system, at) => ({ system, values: [at, at] }));
+  const events = eventsFor(
+    { procedure: 'paulson', goal: 'max', delta: 1, firstStage: 2, systems },
+    batches,
+  );
+  expect(events.slice(1, -1).map(({ system }) => system)).toEqual(systems.slice(0, -1));
+  expect(events.at(-1).selected).toEqual(['s10000']);
 });

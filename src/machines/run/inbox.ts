@@ -1,6 +1,7 @@
 import { InputError, show } from '../../errors.js';
 import type { Field } from '../../stats/rules/field.js';
 import type { Batch } from '../protocol.js';
+import { Roster } from '../roster.js';
 import type { Settings } from '../settings.js';
 import { Backlog } from './backlog.js';
 
@@ -8,7 +9,7 @@ import { Backlog } from './backlog.js';
 export class Inbox {
   /** What a snapshot stores. */
   readonly memory: { readonly backlogs: Backlog[]; received: number };
-  private readonly places: ReadonlyMap<string, number>;
+  private readonly roster: Roster;
   /** How many observations behind the current stage are kept, to compare repeats with. */
   private readonly lookBack: number;
   /** How many sampled systems lack their next observation. It spares a search after each batch. */
@@ -21,7 +22,7 @@ export class Inbox {
     const { systems, goal } = settings;
     const backlogs = systems.map((system) => new Backlog(system, goal === 'max' ? 1 : -1));
     this.memory = { backlogs, received: 0 };
-    this.places = new Map(systems.map((system, place) => [system, place]));
+    this.roster = new Roster(systems);
     this.lookBack = Math.min(1024, Math.floor(2 ** 20 / systems.length));
     this.waiting = systems.length;
   }
@@ -70,7 +71,7 @@ export class Inbox {
     if (typeof batch !== 'object' || batch === null) {
       throw new InputError(`a batch must be { system, values, from? }; got ${show(batch)}`);
     }
-    const place = this.places.get(batch.system);
+    const place = this.roster.placeOf(batch.system);
     if (place !== undefined) return place;
     const known = show(this.settings.systems.slice(0, 50));
     throw new InputError(`unknown system ${show(batch.system)}; the systems are ${known}`);

@@ -5,6 +5,9 @@ import type { Backlog } from './backlog.js';
 
 /** An automatic batch is this share of what a system has given so far, which bounds the waste. */
 const BATCH_SHARE = 1 / 32;
+/** With a crowd of systems the requests themselves weigh on memory, so there are fewer, larger ones. */
+const CROWD = 5000;
+const CROWD_BATCH_SHARE = 1 / 10;
 const LARGEST_BATCH = 4096;
 /** Over all systems together. */
 const LARGEST_ROUND = 2 ** 20;
@@ -71,7 +74,8 @@ export class Planner {
   private automaticStep(): number {
     const { position, sampled } = this.rule.field;
     if ((this.settings.maxObservations ?? Infinity) <= TIGHT_BUDGET) return 1;
-    const step = Math.min(position * BATCH_SHARE, LARGEST_BATCH, LARGEST_ROUND / sampled.length);
+    const share = sampled.length > CROWD ? CROWD_BATCH_SHARE : BATCH_SHARE;
+    const step = Math.min(position * share, LARGEST_BATCH, LARGEST_ROUND / sampled.length);
     return Math.max(1, Math.floor(step));
   }
 }

@@ -23,6 +23,9 @@ import { findWarnings } from './warnings.js';
 
 const SNAPSHOT_VERSION = 1;
 
+/** XState takes quadratic time over a transition that emits tens of thousands of events. */
+const MOST_NEWS = 4096;
+
 /** One run of a procedure: it feeds the rule from the inbox, and says what has come of that. */
 export class Run {
   readonly rule: Rule;
@@ -34,8 +37,8 @@ export class Run {
     /** Warnings that came with batches. */
     warnings: Warning[];
     stoppedBy: 'end-of-data' | 'cancelled' | '';
-  } = { warnings: [], stoppedBy: '' };
-  private announcedExits = 0;
+    announcedExits: number;
+  } = { warnings: [], stoppedBy: '', announcedExits: 0 };
   private mustPlan = true;
   private finalResult?: Result;
 
@@ -85,18 +88,23 @@ export class Run {
     }
   }
 
-  /** The eliminations that have not been announced yet, and then any new requests. */
+  /** Whether some eliminations have yet to be announced. */
+  get hasNews(): boolean {
+    return this.notes.announcedExits < this.rule.field.exits.length;
+  }
+
+  /** The next eliminations to announce and, after the last of them, any new requests. */
   news(): SelectionEvent[] {
     const { exits, finished } = this.rule.field;
     const news: SelectionEvent[] = [];
-    while (this.announcedExits < exits.length) {
-      news.push({ type: 'eliminate', ...nameExit(this.settings, exits[this.announcedExits++]) });
+    while (this.hasNews && news.length < MOST_NEWS) {
+      const exit = exits[this.notes.announcedExits++];
+      news.push({ type: 'eliminate', ...nameExit(this.settings, exit) });
     }
-    if (this.mustPlan && !finished && this.stoppedBecause === undefined) {
-      const requests = this.planner.plan(this.affordable);
-      if (requests.length > 0) news.push({ type: 'request-more', requests });
-    }
+    if (!this.mustPlan || this.hasNews || finished || this.stoppedBecause) return news;
     this.mustPlan = false;
+    const requests = this.planner.plan(this.affordable);
+    if (requests.length > 0) news.push({ type: 'request-more', requests });
     return news;
   }
 
@@ -135,7 +143,6 @@ export class Run {
     }
     const run = new Run(procedure, settingsFor(procedure, options));
     decodeInto(run.memory, memory);
-    run.announcedExits = run.rule.field.exits.length;
     run.inbox.recount();
     return run;
   }

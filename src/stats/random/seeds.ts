@@ -3,21 +3,32 @@ import { hashText, mix } from './mix.js';
 /** The largest seed that NumPy, Java and R all accept, with one to spare. */
 export const MAX_SEED = 2 ** 31 - 2;
 
+const ROUNDS = 3;
+
 /**
- * Gives the seed of each replication of one system, from 1 to 2³¹ − 2. With `system` null it gives
- * the seeds that all systems share under common random numbers.
+ * Gives the seed of each replication, from 1 to 2³¹ − 2, for systems given by their place in
+ * `names`. A name of null stands for the seeds that all share under common random numbers.
  *
- * The map is a keyed permutation. A hash would repeat a seed, and so an observation, after about
- * 50,000 replications. Journals rely on these seeds: they must never change.
+ * Each system's map is a keyed permutation. A hash would repeat a seed, and so an observation,
+ * after about 50,000 replications. Journals rely on these seeds: they must never change.
  */
-export function seedSequence(root: number, system: string | null): (replication: number) => number {
-  const label = system === null ? `${root}` : `${root}:${system}`;
-  const [first, second, third] = [0, 1, 2].map((lane) => hashText(label, lane));
-  const permute = (x: number): number => round(round(round(x, first), second), third);
-  return (replication) => {
+export function replicationSeeds(
+  root: number,
+  names: readonly (string | null)[],
+): (system: number, replication: number) => number {
+  const keys = new Int32Array(ROUNDS * names.length);
+  names.forEach((name, system) => {
+    const label = name === null ? `${root}` : `${root}:${name}`;
+    for (let round = 0; round < ROUNDS; round++)
+      keys[ROUNDS * system + round] = hashText(label, round);
+  });
+  return (system, replication) => {
+    let value = replication < MAX_SEED ? replication : replication % MAX_SEED;
     // Permuting again until the value is in range keeps the map one-to-one on that range.
-    let value = permute(replication % MAX_SEED);
-    while (value >= MAX_SEED) value = permute(value);
+    do {
+      for (let round = 0; round < ROUNDS; round++)
+        value = permute(value, keys[ROUNDS * system + round]);
+    } while (value >= MAX_SEED);
     return value + 1;
   };
 }
@@ -28,7 +39,7 @@ export function childSeed(root: number, index: number): number {
 }
 
 /** One-to-one on 31 bits, as are a xor, a product by an odd number and a xor with a shift. */
-function round(x: number, key: number): number {
+function permute(x: number, key: number): number {
   const product = Math.imul(x ^ key, 0x2c1b3c6d) & 0x7fffffff;
   return product ^ (product >>> 15);
 }

@@ -1,7 +1,7 @@
 import { pnorm } from 'lib-r-math.js';
 import { describe, expect, it } from 'vitest';
 import { createRandom, Moments } from '../../../src/stats/index.js';
-import { childSeed, MAX_SEED, seedSequence } from '../../../src/stats/random/seeds.js';
+import { childSeed, MAX_SEED, replicationSeeds } from '../../../src/stats/random/seeds.js';
 
 describe('normal variates', () => {
   const n = 10_000_000;
@@ -45,8 +45,8 @@ it.each([
 describe('the seeds of replications', () => {
   const n = 300_000;
   const seedsOf = (system) => {
-    const seedOf = seedSequence(1, system);
-    return Array.from({ length: n }, (_, replication) => seedOf(replication));
+    const seedOf = replicationSeeds(1, [system]);
+    return Array.from({ length: n }, (_, replication) => seedOf(0, replication));
   };
   const seeds = seedsOf('a');
 
