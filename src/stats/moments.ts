@@ -35,6 +35,21 @@ export class Moments {
     return this;
   }
 
+  /**
+   * Becomes the same as `other`.
+   * @internal
+   */
+  copy(other: Moments): void {
+    this.n = other.n;
+    this.first = other.first;
+    this.sum = other.sum;
+    this.last = other.last;
+    this.m2 = other.m2;
+    this.m3 = other.m3;
+    this.m4 = other.m4;
+    this.squaredSteps = other.squaredSteps;
+  }
+
   /** NaN without values. */
   get mean(): number {
     return this.first + this.sum / this.n;
@@ -72,6 +87,8 @@ const single = new Float64Array(1);
 
 /** Where {@link accumulate} can leave the moments as they stood after each value. */
 export interface MomentHistory {
+  /** 1/n, which spares its readers a division. */
+  readonly share: Float64Array;
   readonly sum: Float64Array;
   readonly m2: Float64Array;
   readonly m3: Float64Array;
@@ -107,6 +124,7 @@ export function accumulate(
     squaredSteps += (value - last) * (value - last);
     last = value;
     if (history !== undefined) {
+      history.share[at - start] = share;
       history.sum[at - start] = sum;
       history.m2[at - start] = m2;
       history.m3[at - start] = m3;

@@ -33,11 +33,8 @@ export class Backlog implements Column {
     const overlap = Math.min(batch.length, Math.max(0, this.end - from));
     let added = batch.length - overlap;
     for (let at = 0; at < overlap; at++) added += this.merge(batch[at], from + at);
-    for (let at = overlap; at < batch.length; at++) {
-      const value = batch[at];
-      if (!isObservation(value)) throw this.refusal(from + at, describeNonObservation(value));
-      values[from - first + at] = sign * value;
-    }
+    const copied = copySigned(batch, overlap, values, from - first, sign);
+    if (copied < batch.length) throw this.refusal(from + copied, describeNonObservation(batch[copied]));
     this.end = Math.max(this.end, end);
     if (from <= this.next) this.next = Math.max(this.next, end);
     while (this.next < this.end && !Number.isNaN(values[this.next - first])) this.next++;
@@ -83,4 +80,21 @@ export class Backlog implements Column {
   private refusal(replication: number, cause: string): InputError {
     return new InputError(`system ${show(this.system)}, replication ${replication}: ${cause}`);
   }
+}
+
+/** Copies `batch` from `start` on, and gives the index of the first bad value, or the length. */
+function copySigned(
+  batch: ArrayLike<unknown>,
+  start: number,
+  target: Float64Array,
+  offset: number,
+  sign: number,
+): number {
+  const { length } = batch;
+  for (let at = start; at < length; at++) {
+    const value = batch[at];
+    if (!isObservation(value)) return at;
+    target[offset + at] = sign * value;
+  }
+  return length;
 }

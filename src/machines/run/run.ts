@@ -178,9 +178,12 @@ export class Run {
       if (count === 0) break;
       rule.advance(inbox.backlogs, count);
     }
+    const { moments } = rule;
     for (const system of sampled) {
       const { values, first } = inbox.backlogs[system];
-      ledger[system].addAll(values, position - first, field.usedBy(system) - first);
+      const used = field.usedBy(system);
+      if (moments?.[system].n === used) ledger[system].copy(moments[system]);
+      else ledger[system].addAll(values, position - first, used - first);
     }
     inbox.recount();
     this.mustPlan = true;

@@ -15,13 +15,16 @@ export interface Measure {
   fill(path: MomentPath, estimate: Float64Array, variance: Float64Array, row: number): void;
 }
 
+// In each loop, `perDegree` is 1/(n − 1): the share of the stage before.
+
 /** x̄, with variance s². */
 export const mean: Measure = {
   name: 'mean',
-  fill({ firstStage, count, offset, sum, m2 }, estimate, variance, row) {
-    for (let t = 0, n = firstStage; t < count; t++, n++) {
-      estimate[row + t] = (n * offset + sum[t]) / n;
-      variance[row + t] = m2[t] / (n - 1);
+  fill({ firstStage, count, offset, share, sum, m2 }, estimate, variance, row) {
+    let perDegree = 1 / (firstStage - 1);
+    for (let t = 0; t < count; perDegree = share[t++]) {
+      estimate[row + t] = ((firstStage + t) * offset + sum[t]) * share[t];
+      variance[row + t] = m2[t] * perDegree;
     }
   },
 };
@@ -29,34 +32,41 @@ export const mean: Measure = {
 /** s² itself, for the variance-ratio test, whose bounds need no variance of their own. */
 export const sampleVariance: Measure = {
   name: 'steadiness',
-  fill({ firstStage, count, m2 }, estimate, _, row) {
-    for (let t = 0, n = firstStage; t < count; t++, n++) estimate[row + t] = m2[t] / (n - 1);
+  fill({ firstStage, count, share, m2 }, estimate, _, row) {
+    let perDegree = 1 / (firstStage - 1);
+    for (let t = 0; t < count; perDegree = share[t++]) estimate[row + t] = m2[t] * perDegree;
   },
 };
 
 /** −ln s², with variance `tail`. A zero variance counts as the smallest positive one. */
 export const steadiness: Measure = {
   name: 'steadiness',
-  fill({ firstStage, count, m2, m4 }, estimate, variance, row) {
-    for (let t = 0, n = firstStage; t < count; t++, n++) {
-      estimate[row + t] = -Math.log(m2[t] / (n - 1) || Number.MIN_VALUE);
-      variance[row + t] = m2[t] === 0 ? 0 : tail(n, m2[t], m4[t]);
+  fill({ firstStage, count, share, m2, m4 }, estimate, variance, row) {
+    let perDegree = 1 / (firstStage - 1);
+    for (let t = 0; t < count; perDegree = share[t++]) {
+      const kurtosis = ((firstStage + t) * m4[t]) / (m2[t] * m2[t]);
+      estimate[row + t] = -Math.log(m2[t] * perDegree || Number.MIN_VALUE);
+      variance[row + t] = m2[t] === 0 ? 0 : tail(kurtosis, share[t]);
     }
   },
 };
 
 /** x̄ − Gs, with variance s²·max(1, 1 − Gγ + G²·tail/4) by the delta method. */
 export function riskAdjustedMean(riskAversion: number): Measure {
+  const G = riskAversion;
   return {
     name: 'risk-adjusted mean',
-    fill({ firstStage, count, offset, sum, m2, m3, m4 }, estimate, variance, row) {
-      for (let t = 0, n = firstStage; t < count; t++, n++) {
-        const sampleVariance = m2[t] / (n - 1);
-        const skewness = (m3[t] / m2[t]) * Math.sqrt(n / m2[t]);
-        const inflation =
-          1 + riskAversion * ((riskAversion * tail(n, m2[t], m4[t])) / 4 - skewness);
-        estimate[row + t] = (n * offset + sum[t]) / n - riskAversion * Math.sqrt(sampleVariance);
-        variance[row + t] = inflation > 1 ? sampleVariance * inflation : sampleVariance;
+    fill({ firstStage, count, offset, share, sum, m2, m3, m4 }, estimate, variance, row) {
+      let perDegree = 1 / (firstStage - 1);
+      for (let t = 0; t < count; perDegree = share[t++]) {
+        const n = firstStage + t;
+        const s2 = m2[t] * perDegree;
+        const perM2 = 1 / m2[t];
+        const skewness = m3[t] * perM2 * Math.sqrt(n * perM2);
+        const kurtosis = m4[t] * perM2 * n * perM2;
+        const inflation = 1 - G * skewness + 0.25 * G * G * tail(kurtosis, share[t]);
+        estimate[row + t] = (n * offset + sum[t]) * share[t] - G * Math.sqrt(s2);
+        variance[row + t] = inflation > 1 ? s2 * inflation : s2;
       }
     },
   };
@@ -64,12 +74,11 @@ export function riskAdjustedMean(riskAversion: number): Measure {
 
 /**
  * The variance per observation of ln s², which is κ − 1. Sample kurtosis runs low on heavy tails,
- * so it is raised: max(2, κ − 1)·(1 + 4√(max(0, κ − 3)/n) + 10/n).
+ * so it is raised: max(2, κ − 1)·(1 + 4√(max(0, κ − 3)/n) + 10/n), where `share` is 1/n.
  */
-function tail(n: number, m2: number, m4: number): number {
-  const kurtosis = (m4 / m2) * (n / m2);
-  const excess = kurtosis > 3 ? kurtosis - 3 : 0;
-  return (2 + excess) * (1 + 4 * Math.sqrt(excess / n) + 10 / n);
+function tail(kurtosis: number, share: number): number {
+  if (!(kurtosis > 3)) return 2 * (1 + 10 * share);
+  return (kurtosis - 1) * (1 + 4 * Math.sqrt((kurtosis - 3) * share) + 10 * share);
 }
 
 /** A system that gives 0 nine times in ten looks constant this long once in 38,000 runs. */

@@ -35,7 +35,8 @@ export function nextNormal(bits: Bits): number {
   const draw = bits.next();
   const layer = draw & (LAYERS - 1);
   const x = ((draw >> 8) + 0.5) * 2 ** -23 * edge[layer];
-  return Math.abs(x) < edge[layer + 1] ? x : offTheCore(bits, layer, x);
+  // The unary plus tells V8 that both arms are doubles; without it, each variate is boxed.
+  return Math.abs(x) < edge[layer + 1] ? x : +offTheCore(bits, layer, x);
 }
 
 export function fillNormal(

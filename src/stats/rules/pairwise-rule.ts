@@ -32,6 +32,10 @@ export abstract class PairwiseRule extends StagewiseRule {
   /** Judges the open pair in slots `a` < `b` at the current stage. */
   protected abstract judgePair(block: Block, a: number, b: number): void;
 
+  get moments(): readonly Moments[] | undefined {
+    return this.memory.tracer.moments;
+  }
+
   selection(): Selection {
     const selected = this.field.survivors().filter((system) => this.isCandidate(system));
     return {

@@ -66,6 +66,10 @@ export class PaulsonRule extends StagewiseRule implements Gauge {
     }
   }
 
+  get moments(): readonly Moments[] | undefined {
+    return this.memory.tracer.moments;
+  }
+
   selection(): Selection {
     return survivorsAsEquals(this.field);
   }

@@ -57,6 +57,11 @@ export class PublishedRamsRule extends PairwiseRule {
     this.memory.window = new QuantileWindow(systems, normalCdf(-riskAversion));
   }
 
+  /** Its tracers follow the estimates of quantiles, not the observations. */
+  override get moments(): undefined {
+    return undefined;
+  }
+
   override advance(columns: readonly Column[], available: number): void {
     const { position, stage } = this.field;
     const complete = this.stageAt(position + available) - stage;

@@ -44,6 +44,11 @@ export interface Rule {
    * Snapshots store it and put it back in place, so its shape is part of their format.
    */
   readonly memory: object;
+  /**
+   * Each system's moments, if the rule keeps them: it saves working them out twice. They may have
+   * run past the position at which a system stopped.
+   */
+  readonly moments?: readonly Moments[];
   /** Set this to have the closest contests recorded, where the rule has any. */
   recorder?: ContestRecorder;
 

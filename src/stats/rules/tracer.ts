@@ -22,6 +22,7 @@ const path: MomentPath = {
   firstStage: 0,
   count: 0,
   offset: 0,
+  share: new Float64Array(LONGEST_BLOCK),
   sum: new Float64Array(LONGEST_BLOCK),
   m2: new Float64Array(LONGEST_BLOCK),
   m3: new Float64Array(LONGEST_BLOCK),
@@ -70,6 +71,7 @@ export function freeze(
     const { n, mean, m2, m3, m4 } = moments[system];
     const growth = (stage - 1) / (n - 1);
     path.offset = mean;
+    path.share[0] = 1 / stage;
     path.sum[0] = 0;
     path.m2[0] = m2 * growth;
     path.m3[0] = m3 * growth * Math.sqrt((growth * n) / stage);
