@@ -54,7 +54,7 @@ test.each([
     '2 systems',
     [designs(2), 500, mvs],
     /^Selected: design 1 and design 2$/,
-    [...selection, 'The contest'],
+    [...selection, 'The closest contest'],
   ],
   [
     '8 systems',

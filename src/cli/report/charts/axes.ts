@@ -30,7 +30,8 @@ export function tickLabel(value: number): string {
 export function tickWidth([low, high]: Extent): number {
   const unit = 10 ** Math.floor(Math.log10((high - low) / 5));
   // Ending in an odd digit, the sample needs every decimal that a tick could.
-  const samples = [low, high].map((end) => tickLabel((2 * Math.trunc(end / unit / 2) + 1) * unit));
+  const oddNear = (end: number): number => (2 * Math.floor(Math.abs(end) / unit / 2) + 1) * unit;
+  const samples = [low, high].map((end) => tickLabel(Math.sign(end) * oddNear(end)));
   return CHARACTER_WIDTH * Math.max(...samples.map(({ length }) => length));
 }
 

@@ -22,6 +22,12 @@ export interface Placement {
   readonly textAnchor: 'start' | 'middle' | 'end';
 }
 
+interface Choice {
+  readonly placement: Placement;
+  readonly box: Box;
+}
+
+const SHORT_LABEL = 84;
 const HALF_HEIGHT = 7;
 const POINT_RADIUS = 5;
 
@@ -47,8 +53,9 @@ export function textWidth(text: string): number {
 }
 
 /**
- * Finds each point's label a place within `frame` that covers no other label and no other of these
- * points, and if it can, no `scenery` either. The first have first choice, and a label that fits nowhere is left out.
+ * Finds each point's label a place within `frame` that covers no other label, none of these points,
+ * and as little `scenery` as it can. The first have first choice. A label that fits nowhere is
+ * shortened, and failing that, left out.
  */
 export function placeLabels(
   points: readonly (Pixel & { readonly text: string })[],
@@ -57,22 +64,34 @@ export function placeLabels(
 ): (Placement | undefined)[] {
   const markers = points.map(({ x, y }) => boxAround(x, y, POINT_RADIUS, POINT_RADIUS));
   const labels: Box[] = [];
-  return points.map(({ x, y, text }, at) => {
-    const halfWidth = textWidth(text) / 2 + 2;
-    const choices = SPOTS.map(([dx, dy, textAnchor]) => {
-      const centre = x + dx + { start: halfWidth, middle: 0, end: -halfWidth }[textAnchor];
-      const box = boxAround(centre, y + dy, halfWidth, HALF_HEIGHT);
-      return { box, placement: { text, dx, dy, textAnchor } };
-    }).filter(({ box }) => contains(frame, box) && !labels.some((other) => overlap(box, other)));
-    const covered = (box: Box): number =>
-      scenery.filter((pixel) => overlap(box, boxAround(pixel.x, pixel.y, 1, 1))).length;
-    const clear = choices
-      .filter(({ box }) => !markers.some((marker) => overlap(box, marker)))
-      .sort((a, b) => covered(a.box) - covered(b.box));
-    // The first point is the one that matters most, so it is named even in a crowd.
-    const choice = clear.at(0) ?? (at === 0 ? choices[0] : undefined);
+  const isFree = ({ box }: Choice): boolean =>
+    contains(frame, box) && !labels.some((other) => overlap(box, other));
+  const isClear = ({ box }: Choice): boolean => !markers.some((marker) => overlap(box, marker));
+  const covered = ({ box }: Choice): number =>
+    scenery.filter(({ x, y }) => overlap(box, boxAround(x, y, 1, 1))).length;
+  const best = (choices: readonly Choice[]): Choice | undefined =>
+    choices
+      .filter((choice) => isFree(choice) && isClear(choice))
+      .sort((a, b) => covered(a) - covered(b))[0];
+
+  return points.map((point, at) => {
+    const whole = choicesFor(point, point.text);
+    const choice =
+      best(whole) ??
+      best(choicesFor(point, fitted(point.text, SHORT_LABEL))) ??
+      // The first point is the one that matters most, so it is named even in a crowd.
+      (at === 0 ? whole.find(isFree) : undefined);
     if (choice) labels.push(choice.box);
     return choice?.placement;
+  });
+}
+
+function choicesFor({ x, y }: Pixel, text: string): Choice[] {
+  const halfWidth = textWidth(text) / 2 + 2;
+  return SPOTS.map(([dx, dy, textAnchor]) => {
+    const centre = x + dx + { start: halfWidth, middle: 0, end: -halfWidth }[textAnchor];
+    const box = boxAround(centre, y + dy, halfWidth, HALF_HEIGHT);
+    return { box, placement: { text, dx, dy, textAnchor } };
   });
 }
 

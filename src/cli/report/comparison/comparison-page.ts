@@ -111,7 +111,7 @@ function figuresSection(estimates: readonly Estimate[], comparison: Comparison):
     ['System', nameCell],
     ['Runs', ({ n }) => count(n)],
     ['Mean', ({ mean, interval }) => within(mean, interval)],
-    ['Standard deviation', ({ sd }) => figure(sd)],
+    ['Std. dev.', ({ sd }) => figure(sd)],
     ['Best in one run', ({ probabilityBest }) => chance(probabilityBest)],
   ];
   const remark = ({ role, interval, quantile }: Estimate): string =>

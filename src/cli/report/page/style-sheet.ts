@@ -53,9 +53,9 @@ table { width: 100%; border-collapse: collapse; font-size: 15px; font-variant-nu
 th { width: 16%; font-size: 13px; font-weight: 600; vertical-align: bottom; overflow-wrap: normal; }
 thead, tbody { border-bottom: 1px solid ${hairline}; }
 th, td { padding: 6px 0 6px 16px; text-align: right; }
-td { padding-bottom: 0; vertical-align: top; overflow-wrap: normal; }
+td { padding-bottom: 0; vertical-align: top; white-space: nowrap; }
 td.remark { padding: 0 0 6px; color: ${muted}; font-size: 13px; line-height: 1.3; }
-tr > :first-child { width: 42%; min-width: 7em; padding-left: 0; text-align: left; overflow-wrap: anywhere; }
+tr > :first-child { width: 42%; min-width: 7em; padding-left: 0; text-align: left; white-space: normal; overflow-wrap: anywhere; }
 .chosen { color: ${blue}; }
 summary { padding: 10px 0; cursor: pointer; }
 
@@ -79,7 +79,7 @@ dd { margin: 0; text-align: right; }
   .narrow svg, .panels svg { width: 100%; max-width: 440px; }
   .contests, .whole .panels { grid-template-columns: 1fr; }
   table { font-size: 14px; }
-  th, td { padding-left: 10px; }
+  th, td { padding-left: 8px; }
   dl { columns: 1; }
 }
 

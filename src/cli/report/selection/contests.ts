@@ -43,7 +43,7 @@ export function contestsSection(
     </figure>`;
   });
   return section(
-    contests.length > 1 ? 'The closest contests' : 'The contest',
+    contests.length > 1 ? 'The closest contests' : 'The closest contest',
     lead.join(' '),
     html`${contestLegend(hasInnerBound)}
       <div class="contests">${figures}</div>`,

@@ -85,11 +85,11 @@ function figuresSection(fates: readonly Fate[], settings: Settings): Markup {
     ['System', nameCell],
     ['Runs', ({ n }) => count(n)],
     ['Mean', ({ mean }) => finely(mean ?? NaN, delta)],
-    ['Standard deviation', ({ sd }) => figure(sd)],
+    ['Std. dev.', ({ sd }) => figure(sd)],
   ];
   if (procedure === 'rams') {
     const score = (fate: Fate): number => (fate.sd === null ? NaN : riskAdjusted(fate, settings));
-    columns.push(['Risk-adjusted mean', (fate) => finely(score(fate), delta)]);
+    columns.push(['Risk-adjusted', (fate) => finely(score(fate), delta)]);
   }
   const lead = 'Estimates from the runs (replications) that were used.';
   return section('The figures', lead, table({ columns, remark: ({ outcome }) => outcome }, fates));
