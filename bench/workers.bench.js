@@ -1,5 +1,7 @@
 // How well the adapters use their workers: two threads against one, and 32 sleeping workers.
-import { fileURLToPath } from 'node:url';
+import { once } from 'node:events';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { Worker } from 'node:worker_threads';
 import { lastValueFrom, tap } from 'rxjs';
 import { select, selection$ } from 'seqsel';
 import { execSimulator, threadSimulator } from 'seqsel/node';
@@ -16,13 +18,18 @@ async function speedUp() {
     const simulator = threadSimulator(fixture('busy.js'), { workers });
     ({ used } = (await select({ ...options, simulator })).observations);
   };
-  const { one, two } = await race({ one: on(1), two: on(2) }, 3);
+  // The same work without seqsel shows what this machine's second core is worth just now.
+  const loop = `import(${JSON.stringify(pathToFileURL(fixture('busy.js')))}).then(({ simulate }) => {
+    for (let seed = 1; seed <= 200; seed++) simulate({ system: '0', seed });
+  })`;
+  const bare = () => Promise.all([1, 2].map(() => once(new Worker(loop, { eval: true }), 'exit')));
+  const { one, two, plain } = await race({ one: on(1), two: on(2), plain: bare }, 3);
   report({
     work: 'a CPU-bound model on 2 threads, against 1',
     measured: one / two,
     unit: 'times as fast',
     atLeast: 1.7,
-    detail: `${used} replications of ${short(one / used)} ms, start-up included`,
+    detail: `${used} replications of ${short(one / used)} ms, start-up included; 2 bare threads: ${short(one / plain)}`,
   });
 }
 
