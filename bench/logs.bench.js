@@ -45,7 +45,7 @@ function node(args, expectedStatus) {
 /** δ is so small that the procedure uses every row and still does not decide. */
 function replay(path, rows) {
   const procedure = ['--procedure', 'kn', '--goal', 'max', '--delta', '1e-6'];
-  const { stdout, peak } = node(['dist/cli/main.js', 'replay', path, ...procedure, '--json'], 3);
+  const { stdout, peak } = node(['dist/bin/seqsel.js', 'replay', path, ...procedure, '--json'], 3);
   const { used } = JSON.parse(stdout).observations;
   if (used !== rows) throw new Error(`used ${used} of ${rows} rows`);
   return peak;

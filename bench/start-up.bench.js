@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { race, report, short } from './measure.js';
 
-const bin = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
+const bin = fileURLToPath(new URL('../dist/bin/seqsel.js', import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), 'seqsel-'));
 const log = join(folder, 'runs.csv');
 const rows = Array.from(

@@ -15,4 +15,5 @@ if (!existsSync(tsc)) {
 rmSync('dist', { recursive: true, force: true });
 // Types are checked by `npm run typecheck`; leaving that out here makes the build faster.
 execFileSync(process.execPath, [tsc, '--noCheck'], { stdio });
-chmodSync('dist/cli/main.js', 0o755);
+await import('./bundle-command.js');
+chmodSync('dist/bin/seqsel.js', 0o755);

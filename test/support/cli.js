@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
-export const bin = join(root, 'dist/cli/main.js');
+export const bin = join(root, 'dist/bin/seqsel.js');
 
 /** Starts a program. `finished` gives its `{ status, signal, stdout, stderr }`. */
 export function start(program, args, options = {}) {
