@@ -5,17 +5,17 @@ import type { Moments } from './moments.js';
 const FEWEST = 15;
 
 /** Departures smaller than these do little harm, however certain they are. */
-const HARMFUL = { skewness: 0.5, kurtosis: 4, autocorrelation: 0.05 };
+const HARMFUL = { skewness: 0.5, kurtosis: 4, autocorrelation: 0.05, sdRatio: 1.05 };
 
 /** Beyond this sample kurtosis, moments settle too slowly even for the adaptive bounds. */
 const EXTREME_KURTOSIS = 25;
 
 /**
  * The standard score beyond which a departure is believed, when each of `systems` is checked. It
- * keeps the chance of any false alarm, over all checks and systems, near 1%.
+ * keeps the chance of any false alarm, over all checks and systems, below 1%.
  */
 export function alarmScore(systems: number): number {
-  return Math.sqrt(2 * Math.log(systems / 0.02));
+  return Math.sqrt(2 * Math.log(systems / 0.01));
 }
 
 export function isConstant({ n, m2 }: Moments): boolean {
@@ -39,6 +39,13 @@ export function isSeriallyCorrelated({ n, autocorrelation }: Moments, alarm: num
   const standardError = Math.sqrt((n - 2) / (n * n - 1));
   const size = Math.abs(autocorrelation);
   return n >= FEWEST && size > HARMFUL.autocorrelation && size > alarm * standardError;
+}
+
+/** By Wilson and Hilferty's (1931) cube root, which makes a variance ratio nearly normal. */
+export function exceedsSigma({ n, sd }: Moments, sigma: number, alarm: number): boolean {
+  const spread = 2 / (9 * (n - 1));
+  const score = ((sd / sigma) ** (2 / 3) - 1 + spread) / Math.sqrt(spread);
+  return sd > HARMFUL.sdRatio * sigma && score > alarm;
 }
 
 /** D'Agostino's (1970) transformation of a normal sample's skewness to a standard score. */

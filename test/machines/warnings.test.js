@@ -59,6 +59,13 @@ it('warns of serial correlation', () => {
   ]);
 });
 
+it('warns when the output varies more than a known sigma allows', () => {
+  const known = (sigma) =>
+    warningsFor((random) => random.normal(), { procedure: 'bechhofer', delta: 0.1, sigma });
+  expect(known(0.6)).toMatchObject([{ code: 'sigma-too-small' }]);
+  expect(known(1)).toEqual([]);
+});
+
 it('passes on, once, a warning that came with the data', () => {
   const warning = { code: 'from-source', message: 'Mind this.' };
   const batches = ['a', 'b'].map((system) => ({ system, values: [1], warning }));

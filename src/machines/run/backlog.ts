@@ -34,7 +34,8 @@ export class Backlog implements Column {
     let added = batch.length - overlap;
     for (let at = 0; at < overlap; at++) added += this.merge(batch[at], from + at);
     const copied = copySigned(batch, overlap, values, from - first, sign);
-    if (copied < batch.length) throw this.refusal(from + copied, describeNonObservation(batch[copied]));
+    if (copied < batch.length)
+      throw this.refusal(from + copied, describeNonObservation(batch[copied]));
     this.end = Math.max(this.end, end);
     if (from <= this.next) this.next = Math.max(this.next, end);
     while (this.next < this.end && !Number.isNaN(values[this.next - first])) this.next++;

@@ -1,6 +1,7 @@
 import { show } from '../../errors.js';
 import {
   alarmScore,
+  exceedsSigma,
   hasExtremeTails,
   isConstant,
   isFarFromNormal,
@@ -38,7 +39,8 @@ export function findWarnings(
   });
 }
 
-function checksFor(procedure: Procedure, { systems, bounds, goal }: Settings): Check[] {
+function checksFor(procedure: Procedure, settings: Settings): Check[] {
+  const { systems, bounds, goal, sigma } = settings;
   const alarm = alarmScore(systems.length);
   const sign = goal === 'max' ? 1 : -1;
   const shape = ({ skewness, kurtosis }: Moments): string =>
@@ -69,6 +71,15 @@ function checksFor(procedure: Procedure, { systems, bounds, goal }: Settings): C
       message: (names) =>
         `The tails are too heavy even for adaptive bounds for ${names}. ` +
         'Make each observation an average of several runs, or compare a capped or logged output.',
+    },
+    {
+      code: 'sigma-too-small',
+      fails: (moments) =>
+        procedure.requires.includes('sigma') && exceedsSigma(moments, sigma!, alarm),
+      evidence: ({ sd }) => `sd ${sd.toPrecision(3)}`,
+      message: (names) =>
+        `The output varies more than sigma = ${sigma} allows for ${names}, so too few observations were taken. ` +
+        'Raise sigma, or use rinott or kn, which estimate the variances.',
     },
     {
       code: 'serial-correlation',
