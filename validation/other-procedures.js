@@ -1,24 +1,22 @@
 // Measures bem, avc, rinott, nsgs and bechhofer where they are least favoured, and the false alarms
-// of the comparisons of all pairs. Prints Markdown. Usage: node validation/other-procedures.js [runs]
+// of the comparisons of all pairs.
 import * as stats from 'seqsel/stats';
-import { study } from '../dist/streams/study/index.js';
+import { study } from 'seqsel/node';
+import { markdownTable } from '../scripts/regions.js';
 import { gamble, leadOfTheta, staged } from './least-favourable.js';
 
-const runs = Number(process.argv[2] ?? 20_000);
+const runs = 20_000;
 const random = stats.createRandom(1);
 const draw = (n, variate) => Array.from({ length: n }, () => variate());
 const share = (trials, outcome) => stats.Moments.of(draw(trials, () => Number(outcome()))).mean;
 const withError = (p, trials) =>
   `${p.toFixed(4)} ± ${Math.sqrt((p * (1 - p)) / trials).toFixed(4)}`;
 
-function printTable(title, columns, rows) {
-  const lines = [columns, columns.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`);
-  console.log(`### ${title}\n\n${lines.join('\n')}\n`);
-}
+const section = (title, columns, rows) => `### ${title}\n\n${markdownTable(columns, rows)}`;
 
 async function leastFavourable() {
   const rows = await study([...staged, gamble], { runs });
-  printTable(
+  return section(
     'At a lead of exactly δ or θ*',
     ['Procedure', 'Configuration', 'P*', 'PCS ± standard error', 'Observations'],
     rows.map(({ id, options, pcs, observations }) => [
@@ -73,7 +71,7 @@ async function bemAgainstAvc() {
     'AVC PCS',
     'Saving in v',
   ];
-  printTable('BEM against AVC', columns, rows);
+  return section('BEM against AVC', columns, rows);
 }
 
 /** The figures quoted from Miller, Nelson and Reilly (1998). docs/statistics.md disputes AVC's. */
@@ -90,7 +88,11 @@ function fiftyReplications() {
     });
     return [name, withError(pcs, trials), printed];
   });
-  printTable('Exponential output, k = 2, θ = 1.2, v = 50', ['Estimator', 'PCS', 'Published'], rows);
+  return section(
+    'Exponential output, k = 2, θ = 1.2, v = 50',
+    ['Estimator', 'PCS', 'Published'],
+    rows,
+  );
 }
 
 /** What BEM would achieve on the gamble if it stopped sampling a system that can no longer lead. */
@@ -108,7 +110,7 @@ function droppingEarly() {
     }
     return sampled.includes(2) ? 1 / sampled.length : 0;
   });
-  printTable(
+  return section(
     'BEM, if it dropped systems early',
     ['Configuration', 'P*', 'PCS'],
     [[gamble.id, 1 - gamble.options.alpha, withError(pcs, runs)]],
@@ -135,15 +137,14 @@ function falseAlarms() {
       ),
     ];
   });
-  printTable(
+  return section(
     'Any pair called different among identical normal systems, α = 0.05',
     ['k', 'n', 'Games–Howell', 'Banerjee'],
     rows,
   );
 }
 
-await leastFavourable();
-await bemAgainstAvc();
-fiftyReplications();
-droppingEarly();
-falseAlarms();
+export async function plannedRegion() {
+  const studies = [await leastFavourable(), await bemAgainstAvc()];
+  return [...studies, fiftyReplications(), droppingEarly(), falseAlarms()].join('\n\n');
+}

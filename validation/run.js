@@ -2,6 +2,7 @@
 import { study } from 'seqsel/node';
 import { markdownTable, writeRegions } from '../scripts/regions.js';
 import { heldOut } from './held-out.js';
+import { plannedRegion } from './other-procedures.js';
 import { configurations, distanceFromReference } from './reference.js';
 
 const runs = 2000;
@@ -68,8 +69,9 @@ const regions = {};
 for (const [name, measure] of Object.entries({
   reference: referenceRegion,
   'held-out': heldOutRegion,
+  planned: plannedRegion,
 })) {
-  console.error(`Measuring the ${name} configurations; this takes a minute or two.`);
+  console.error(`Measuring the ${name} configurations; this takes a few minutes.`);
   regions[name] = await measure();
   console.log(`${regions[name]}\n`);
 }

@@ -1,0 +1,114 @@
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { generated } from '../scripts/generated-docs.js';
+import { withRegions } from '../scripts/regions.js';
+import { bin, root, scratchFolder, start } from './support/cli.js';
+
+const pages = [
+  'README.md',
+  ...readdirSync(join(root, 'docs')).map((file) => `docs/${file}`),
+].filter((page) => page.endsWith('.md'));
+const textOf = (page) => readFileSync(join(root, page), 'utf8');
+
+/** Each block that can be run, with the output that the page shows for it, if any. */
+function blocksOf(page) {
+  const pattern = /^```(js|sh)\n([^]*?)^```\n(?:\n```text\n([^]*?)^```)?/gm;
+  return [...textOf(page).matchAll(pattern)].map(([, language, code, output]) => ({
+    language,
+    code,
+    output,
+  }));
+}
+
+/** A folder that looks like a clone, but may be written to. `npx seqsel` is the built command. */
+function readersFolder() {
+  const folder = scratchFolder();
+  mkdirSync(join(folder, 'node_modules'));
+  symlinkSync(join(root, 'examples'), join(folder, 'examples'));
+  symlinkSync(root, join(folder, 'node_modules/seqsel'));
+  for (const name of ['rxjs', 'xstate']) {
+    symlinkSync(join(root, 'node_modules', name), join(folder, 'node_modules', name));
+  }
+  // Status 3 is an undecided run, which some pages set out to show.
+  const npx = `#!/bin/sh\nshift\n"$NODE" "$SEQSEL" "$@" || [ $? = 3 ]\n`;
+  writeFileSync(join(folder, 'npx'), npx);
+  chmodSync(join(folder, 'npx'), 0o755);
+  return folder;
+}
+
+function run({ language, code }, cwd) {
+  const env = {
+    ...process.env,
+    PATH: cwd + delimiter + process.env.PATH,
+    NODE: process.execPath,
+    SEQSEL: bin,
+    NO_COLOR: '1',
+  };
+  delete env.FORCE_COLOR;
+  if (language === 'sh') return start('sh', ['-ec', code], { cwd, env }).finished;
+  writeFileSync(join(cwd, 'block.mjs'), code);
+  return start(process.execPath, ['block.mjs'], { cwd, env }).finished;
+}
+
+const anchorOf = (heading) =>
+  heading
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N} -]/gu, '')
+    .replaceAll(' ', '-');
+
+describe.each(pages)('%s', (page) => {
+  const blocks = blocksOf(page);
+
+  if (blocks.length > 0) {
+    it('has code that runs, and prints what the page shows', async () => {
+      const folder = readersFolder();
+      for (const block of blocks) {
+        const { status, stdout, stderr } = await run(block, folder);
+        expect(status, `${block.code}\n${stderr}`).toBe(0);
+        expect(stdout, block.code).toEqual(block.output ?? expect.stringMatching(/\S/));
+      }
+    });
+  }
+
+  it('links only to what exists', () => {
+    const links = [...textOf(page).matchAll(/\]\(([^):]+)\)/g)].map(([, link]) => link);
+    const broken = links.filter((link) => {
+      const [file, anchor] = link.split('#');
+      const target = file ? join(dirname(page), file) : page;
+      if (!existsSync(join(root, target))) return true;
+      return (
+        anchor &&
+        ![...textOf(target).matchAll(/^#+ (.*)$/gm)].some(
+          ([, heading]) => anchorOf(heading) === anchor,
+        )
+      );
+    });
+    expect(broken).toEqual([]);
+  });
+});
+
+it('lists every page in the README', () => {
+  expect(pages.slice(1).filter((page) => !textOf('README.md').includes(`(${page})`))).toEqual([]);
+});
+
+it.each(Object.entries(generated))(
+  '%s is as `npm run docs` would write it',
+  async (page, regions) => {
+    expect(textOf(`docs/${page}`)).toBe((await withRegions(page, regions)).text);
+  },
+);
+
+it('ends each command’s help with an example', () => {
+  const helps = generated['cli.md'].help.split('### ').slice(1);
+  expect(helps).toHaveLength(6);
+  for (const help of helps) expect(help).toMatch(/\nExamples?:\n( {2}.*\n)+```\s*$/);
+});
