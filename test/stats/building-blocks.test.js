@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { pnorm } from 'lib-r-math.js';
 import { expect, it } from 'vitest';
 import { spreadFactor } from '../../src/stats/bounds/line.js';
+import { enclose } from '../../src/stats/extremes.js';
 import { normalCdf } from '../../src/stats/normal.js';
 import { ranksFrom } from '../../src/stats/order-statistics.js';
 
@@ -16,6 +17,30 @@ it('keeps its precision at stage 10¹²', () => {
 
 it('gives Φ as R does', () => {
   for (let z = -9; z <= 9; z += 0.25) expect(normalCdf(z)).toBeCloseTo(pnorm(z), 14);
+});
+
+it('encloses values tightly, and never too tightly', () => {
+  const value = fc.oneof(
+    fc.double({ min: -1e70, max: 1e70, noNaN: true }),
+    fc.integer().map((n) => 1e9 + n / 7),
+    fc.constant(0),
+  );
+  const property = fc.property(
+    fc.array(value, { minLength: 1, maxLength: 256, size: 'max' }),
+    (values) => {
+      const [low, high] = [new Float64Array(1), new Float64Array(1)];
+      enclose(Float64Array.from([-1e99, ...values, 1e99]), 1, values.length, low, high, 0);
+      const [least, most] = [Math.min(...values), Math.max(...values)];
+      const hair = 1e-11 * Math.max(-least, most);
+      expect([
+        least - hair <= low[0],
+        low[0] <= least,
+        most <= high[0],
+        high[0] <= most + hair,
+      ]).not.toContain(false);
+    },
+  );
+  fc.assert(property, { seed: 4, numRuns: 500 });
 });
 
 it('selects the order statistics that sorting gives, with ties or without', () => {

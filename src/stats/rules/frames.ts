@@ -21,7 +21,7 @@ export function readFrame(
     const values = new Float64Array(2 * slots.length);
     slots.forEach((slot, at) => {
       values[2 * at] = gauge.track.estimate[slot * count + stage - firstStage];
-      values[2 * at + 1] = gauge.track.variance[slot * count + stage - firstStage];
+      values[2 * at + 1] = gauge.track.variance[slot * count + stage - firstStage] ?? 0;
     });
     readings.set(gauge, values);
   }

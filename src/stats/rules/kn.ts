@@ -44,7 +44,7 @@ export class KnRule extends StagewiseRule implements Gauge {
     this.systems = systems;
     this.slack = delta / 2;
     this.reachPerVariance = spreadFactor((2 * alpha) / (systems - 1), firstStage) / (2 * delta);
-    this.track = new Track(systems);
+    this.track = new Track(systems, false);
     this.beatenBy = new Int32Array(systems).fill(-1);
     this.memory = {
       firstValues: new Float64Array(systems * firstStage),

@@ -1,4 +1,5 @@
 import type { Readings } from '../bounds/pair-test.js';
+import { enclose } from '../extremes.js';
 
 /** Consecutive stages that are examined together. */
 export interface Block {
@@ -25,9 +26,13 @@ export class Track {
   /** The extremes of each slot over the block. One more entry, the hull, covers all slots. */
   readonly envelope: Readings;
 
-  constructor(systems: number) {
+  /** A test that takes no variances saves their room and their envelope. */
+  constructor(
+    systems: number,
+    private readonly hasVariance = true,
+  ) {
     this.estimate = new Float64Array(trackCapacity(systems));
-    this.variance = new Float64Array(trackCapacity(systems));
+    this.variance = new Float64Array(hasVariance ? trackCapacity(systems) : 0);
     this.stages = { low: this.estimate, high: this.estimate, variance: this.variance };
     this.envelope = {
       low: new Float64Array(systems + 1),
@@ -38,27 +43,20 @@ export class Track {
 
   /** Works out the envelope of the readings that have been written. */
   enclose({ count, systems }: Block): void {
+    const { low, high, variance } = this.envelope;
     const hull = systems.length;
-    for (let slot = 0; slot < hull; slot++) this.cover(slot, this.stages, slot * count, count);
-    this.cover(hull, this.envelope, 0, hull);
-  }
-
-  private cover(
-    entry: number,
-    { low, high, variance }: Readings,
-    start: number,
-    count: number,
-  ): void {
-    let lowest = Infinity;
-    let highest = -Infinity;
-    let leastVariance = Infinity;
-    for (let at = start; at < start + count; at++) {
-      if (low[at] < lowest) lowest = low[at];
-      if (high[at] > highest) highest = high[at];
-      if (variance[at] < leastVariance) leastVariance = variance[at];
+    low[hull] = variance[hull] = Infinity;
+    high[hull] = -Infinity;
+    for (let slot = 0; slot < hull; slot++) {
+      if (this.hasVariance) {
+        // Only the least variance matters, so the greatest goes where it will be overwritten.
+        enclose(this.variance, slot * count, count, variance, high, slot);
+        if (!(variance[slot] > 0)) variance[slot] = 0;
+      }
+      enclose(this.estimate, slot * count, count, low, high, slot);
+      low[hull] = Math.min(low[hull], low[slot]);
+      high[hull] = Math.max(high[hull], high[slot]);
+      variance[hull] = Math.min(variance[hull], variance[slot]);
     }
-    this.envelope.low[entry] = lowest;
-    this.envelope.high[entry] = highest;
-    this.envelope.variance[entry] = leastVariance;
   }
 }

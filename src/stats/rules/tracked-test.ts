@@ -1,4 +1,5 @@
 import type { Criterion } from '../bounds/bounds.js';
+import { sampleVariance } from '../bounds/measures.js';
 import type { Measure } from '../bounds/measures.js';
 import { CAUTIOUS, firstOf } from '../bounds/pair-test.js';
 import type { PairTest, Reading, Standing } from '../bounds/pair-test.js';
@@ -17,7 +18,7 @@ export class TrackedTest implements Gauge {
   constructor(systems: number, { measure, test }: Criterion) {
     this.measure = measure;
     this.test = test;
-    this.track = new Track(systems);
+    this.track = new Track(systems, measure !== sampleVariance);
   }
 
   beginBlock(block: Block): void {
