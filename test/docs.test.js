@@ -12,6 +12,7 @@ import { describe, expect, it } from 'vitest';
 import { generated } from '../scripts/generated-docs.js';
 import { withRegions } from '../scripts/regions.js';
 import { bin, root, scratchFolder, start } from './support/cli.js';
+import { findProgram, testNeeding } from './support/optional.js';
 
 const pages = [
   'README.md',
@@ -94,6 +95,14 @@ describe.each(pages)('%s', (page) => {
     });
     expect(broken).toEqual([]);
   });
+});
+
+testNeeding('Python 3', findProgram(['python3']))('runs the Python model of the docs', async () => {
+  const page = textOf('docs/simulators.md');
+  const folder = readersFolder();
+  writeFileSync(join(folder, 'model.py'), page.match(/```python\n([^]*?)```/)[1]);
+  const [code] = page.match(/^npx .*model\.py.*/m);
+  expect((await run({ language: 'sh', code }, folder)).stdout).toMatch(/^Selected: b\n/);
 });
 
 it('lists every page in the README', () => {

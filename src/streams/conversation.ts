@@ -62,10 +62,3 @@ export class Conversation {
     if (this.failure !== undefined) this.listener.error(this.failure.error);
   }
 }
-
-/** Calls `cancel` when `signal` aborts, or now if it has. Gives a function that stops listening. */
-export function whenAborted(signal: AbortSignal | undefined, cancel: () => void): () => void {
-  if (signal?.aborted) cancel();
-  else signal?.addEventListener('abort', cancel);
-  return () => signal?.removeEventListener('abort', cancel);
-}

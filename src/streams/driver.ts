@@ -9,15 +9,15 @@ import type { Controls } from './conversation.js';
 import { Harvest } from './harvest.js';
 import { Schedule } from './schedule.js';
 import type { Job, OpenSimulator, Simulator } from './simulators/simulator.js';
+import { soon } from './waiting.js';
 
 /** How long to work before letting timers, signals and progress run. */
 const TIME_SLICE_MS = 20;
+const CHECK_IN_MS = 1000;
 /** Observations to keep requested for each worker, so that one slow run does not idle the rest. */
 const AHEAD_PER_WORKER = 4;
 /** Answers that come at once go to the machine when a request is complete, or at this many. */
 const LARGEST_HARVEST = 2 ** 20;
-
-const soon: (task: () => void) => unknown = globalThis.setImmediate ?? setTimeout;
 
 /** Answers a machine's requests from a simulator, from opening the simulator to closing it. */
 export class Driver {
@@ -37,6 +37,8 @@ export class Driver {
   private over = false;
   private working = false;
   private sliceEnd = 0;
+  private deliveredLately = false;
+  private checkIns?: ReturnType<typeof setInterval>;
 
   constructor(
     settings: Settings,
@@ -61,7 +63,11 @@ export class Driver {
     this.opening = new Promise((resolve) => resolve(simulator.open(this.life.signal)));
     this.opening
       .then((opened) => {
+        if (this.over) return;
         this.simulator = opened;
+        this.checkIns = setInterval(() => this.checkIn(), CHECK_IN_MS);
+        // It must not be what keeps Node alive. A browser's timer is a plain number.
+        this.checkIns.unref?.();
         this.resume();
       })
       .catch((error: unknown) => this.fail(error));
@@ -77,6 +83,7 @@ export class Driver {
   async stop(): Promise<void> {
     if (this.over) return;
     this.over = true;
+    clearInterval(this.checkIns);
     for (const controller of [this.life, ...this.running.keys()]) controller.abort();
     const opened = await this.opening?.catch(() => undefined);
     await opened?.close();
@@ -110,6 +117,13 @@ export class Driver {
     // If closing fails too, the first error is the one that explains the run.
     const report = (): void => this.observer.error(error);
     this.stop().then(report, report);
+  }
+
+  /** With slow replications, nothing else would deliver a long request or notice new workers. */
+  private checkIn(): void {
+    if (!this.deliveredLately) this.deliver();
+    this.deliveredLately = false;
+    this.work();
   }
 
   private resume(): void {
@@ -185,6 +199,7 @@ export class Driver {
 
   private deliver(): void {
     if (this.harvest.size === 0 || this.over) return;
+    this.deliveredLately = true;
     this.conversation.send({ type: 'observe', batches: this.harvest.take() });
   }
 }

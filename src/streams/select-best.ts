@@ -4,8 +4,9 @@ import { parseOptions } from '../machines/options.js';
 import type { Options } from '../machines/options.js';
 import type { Batch, SelectionEvent } from '../machines/protocol.js';
 import { checkControls } from './control-checks.js';
-import { Conversation, whenAborted } from './conversation.js';
+import { Conversation } from './conversation.js';
 import type { Controls } from './conversation.js';
+import { onAbort } from './waiting.js';
 
 export interface SelectBestOptions extends Options, Controls {}
 
@@ -29,7 +30,7 @@ export function selectBest(options: SelectBestOptions): OperatorFunction<Batch, 
       // takeUntil can stop even a source that emits for ever while it is being subscribed to.
       const over$ = new Subject<void>();
       subscriber.add(() => over$.next());
-      subscriber.add(whenAborted(options.signal, () => conversation.send({ type: 'cancel' })));
+      subscriber.add(onAbort(options.signal, () => conversation.send({ type: 'cancel' })));
       if (subscriber.closed) return;
       batches$.pipe(takeUntil(over$)).subscribe({
         next: (batch) => conversation.send({ type: 'observe', batches: [batch] }),

@@ -3,10 +3,11 @@ import { parseOptions } from '../machines/options.js';
 import type { Options } from '../machines/options.js';
 import type { DecideEvent, Result, SelectionEvent } from '../machines/protocol.js';
 import { checkControls, checkModel } from './control-checks.js';
-import { whenAborted } from './conversation.js';
 import type { Controls } from './conversation.js';
 import { Driver } from './driver.js';
+import { functionSimulator } from './simulators/function.js';
 import type { Simulate, Simulator } from './simulators/simulator.js';
+import { onAbort } from './waiting.js';
 
 /** The procedure's options, and either `simulate` or `simulator`. */
 export interface SelectOptions extends Options, Controls {
@@ -24,8 +25,8 @@ export function selection$(options: SelectOptions): Observable<SelectionEvent> {
     const driver = new Driver(settings, options, subscriber);
     // After unsubscribing there is nobody left to tell of a failure to close.
     subscriber.add(() => void driver.stop().catch(() => undefined));
-    subscriber.add(whenAborted(options.signal, () => driver.cancel()));
-    driver.start(options.simulator ?? inProcess(options.simulate!, options.workers ?? 1));
+    subscriber.add(onAbort(options.signal, () => driver.cancel()));
+    driver.start(options.simulator ?? functionSimulator(options.simulate!, options));
   });
 }
 
@@ -37,8 +38,4 @@ export async function select(options: SelectOptions): Promise<Result> {
 /** The result that a `decide` event carries. */
 export function resultOf({ type: _type, ...result }: DecideEvent): Result {
   return result;
-}
-
-function inProcess(simulate: Simulate, workers: number): Simulator {
-  return { open: () => ({ workers, simulate, close: () => undefined }) };
 }

@@ -55,6 +55,25 @@ describe('asking', () => {
     expect(most).toBe(24);
   });
 
+  it('puts workers to use that join while a replication is still running', async () => {
+    let release;
+    const secondStarted = new Promise((resolve) => (release = resolve));
+    let calls = 0;
+    const open = {
+      workers: 1,
+      async simulate(job) {
+        if (++calls === 1) setTimeout(() => (open.workers = 2));
+        else release();
+        return secondStarted.then(() => model(job));
+      },
+      close() {},
+    };
+    const simulator = { open: () => open };
+    expect(await select({ ...options, delta: 1, simulate: undefined, simulator })).toMatchObject({
+      status: 'decided',
+    });
+  });
+
   it('aborts the replications of a system when it is eliminated', async () => {
     const aborted = new Set();
     const simulate = (job, signal) => {

@@ -2,9 +2,7 @@ import { messageOf } from '../../errors.js';
 import { FinalError, observationOf, withdrawn } from './failures.js';
 import { functionSimulator } from './function.js';
 import type { Job, Simulator } from './simulator.js';
-import { deferred, onAbort } from './waiting.js';
-
-const soon: (task: () => void) => unknown = globalThis.setImmediate ?? setTimeout;
+import { deferred, onAbort, soon } from '../waiting.js';
 
 type Listener = (event: unknown) => void;
 

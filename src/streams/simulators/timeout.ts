@@ -1,6 +1,6 @@
 import { timedOut } from './failures.js';
 import type { Job, OpenSimulator } from './simulator.js';
-import { after, deferred, onAbort } from './waiting.js';
+import { after, deferred, onAbort } from '../waiting.js';
 
 /** A simulator that times its own replications, because only it can tell when one really begins. */
 export interface SelfTimed extends OpenSimulator {

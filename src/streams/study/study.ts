@@ -6,10 +6,10 @@ import type { Settings } from '../../machines/settings.js';
 import { Moments } from '../../stats/moments.js';
 import { wilsonInterval } from '../../stats/study/wilson.js';
 import { checkControls } from '../control-checks.js';
-import { whenAborted } from '../conversation.js';
 import { planExperiments } from './configuration.js';
 import type { Configuration, Experiment, Variations } from './configuration.js';
 import type { Tally, Trials } from './trials.js';
+import { onAbort } from '../waiting.js';
 
 export interface StudyOptions {
   /** How often to repeat each procedure. Default 1,000. */
@@ -55,7 +55,7 @@ export async function study(
   const { Piscina } = await import('piscina');
   const filename = new URL('./trials.js', import.meta.url).href;
   const pool = new Piscina<Trials, Tally>({ filename, minThreads: workers, maxThreads: workers });
-  const stopListening = whenAborted(signal, () => void pool.destroy());
+  const stopListening = onAbort(signal, () => void pool.destroy());
 
   const size = Math.ceil(runs / (PIECES * workers));
   const total = runs * experiments.length;

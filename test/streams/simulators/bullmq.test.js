@@ -191,7 +191,7 @@ test('without bullmq and ioredis the rest works, and --redis says what to instal
     symlinkSync(join(root, 'node_modules', name), join(copy, 'node_modules', name));
   }
   const command = (...args) =>
-    start(process.execPath, [join(copy, 'dist/cli/main.js'), ...args, '--model', modelFile])
+    start(process.execPath, [join(copy, 'dist/bin/seqsel.js'), ...args, '--model', modelFile])
       .finished;
   const redis = ['--redis', `redis://127.0.0.1:${await closedPort()}`];
   const refusal = { status: 2, stderr: expect.stringContaining('npm install bullmq ioredis') };

@@ -2,7 +2,7 @@ import type * as BullMQ from 'bullmq';
 import type { Redis } from 'ioredis';
 import { InputError, messageOf, OptionsError, show } from '../../../errors.js';
 import type { OptionProblem } from '../../../errors.js';
-import { after, deferred, onAbort } from '../waiting.js';
+import { after, deferred, onAbort } from '../../waiting.js';
 
 const CONNECT_SECONDS = 10;
 const RECONNECT_MILLISECONDS = 250;

@@ -2,7 +2,7 @@ import { FinalError, withdrawn } from '../failures.js';
 import { checkSettings } from '../settings.js';
 import type { Simulator } from '../simulator.js';
 import type { SelfTimed } from '../timeout.js';
-import { waitAtMost } from '../waiting.js';
+import { waitAtMost } from '../../waiting.js';
 import { Census } from './census.js';
 import { checkQueueOptions, CLOSE_SECONDS, connect } from './connection.js';
 import type { Connection, QueueOptions } from './connection.js';

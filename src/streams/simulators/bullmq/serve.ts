@@ -6,7 +6,7 @@ import { FinalError, observationOf } from '../failures.js';
 import { checkSettings } from '../settings.js';
 import type { OpenSimulator, Simulator } from '../simulator.js';
 import { simulateWithin } from '../timeout.js';
-import { deferred, onAbort, waitAtMost } from '../waiting.js';
+import { deferred, onAbort, waitAtMost } from '../../waiting.js';
 import { checkQueueOptions, CLOSE_SECONDS, connect } from './connection.js';
 import type { Connection, QueueOptions } from './connection.js';
 import { nameOf, Order, wantedKey } from './messages.js';

@@ -3,7 +3,7 @@ import type { ChildProcessWithoutNullStreams } from 'node:child_process';
 import type { Readable } from 'node:stream';
 import { InputError, show } from '../../../errors.js';
 import { splitLines } from '../pool/output.js';
-import { deferred, waitAtMost } from '../waiting.js';
+import { deferred, waitAtMost } from '../../waiting.js';
 import type { Words } from './command-line.js';
 import type { Watchdog } from './watchdog.js';
 

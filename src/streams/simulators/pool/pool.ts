@@ -4,7 +4,7 @@ import { InputError } from '../../../errors.js';
 import { FinalError, timedOut, withdrawn } from '../failures.js';
 import type { Job } from '../simulator.js';
 import type { SelfTimed } from '../timeout.js';
-import { after, deferred, onAbort } from '../waiting.js';
+import { after, deferred, onAbort } from '../../waiting.js';
 import type { OutputTail } from './output.js';
 
 /** A withdrawn replication has this long to end by itself, which saves starting a new worker. */

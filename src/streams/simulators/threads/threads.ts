@@ -8,7 +8,7 @@ import { Pool } from '../pool/pool.js';
 import type { Outcome, PoolOptions, Worker } from '../pool/pool.js';
 import { checkSettings } from '../settings.js';
 import type { Job, Simulator } from '../simulator.js';
-import { waitAtMost } from '../waiting.js';
+import { waitAtMost } from '../../waiting.js';
 import { descendantsOf, killAll } from './descendants.js';
 import type { Setup } from './in-thread.js';
 import { pathOf } from './model.js';

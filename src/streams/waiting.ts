@@ -1,3 +1,6 @@
+/** Runs a task on the next turn of the event loop, in Node or a browser. */
+export const soon: (task: () => void) => unknown = globalThis.setImmediate ?? setTimeout;
+
 const listenersOf = new WeakMap<AbortSignal, Set<() => void>>();
 
 /**
@@ -5,7 +8,8 @@ const listenersOf = new WeakMap<AbortSignal, Set<() => void>>();
  * listening. Many jobs may share a signal, and Node warns of a leak at its eleventh listener, so
  * they all go through one.
  */
-export function onAbort(signal: AbortSignal, listener: () => void): () => void {
+export function onAbort(signal: AbortSignal | undefined, listener: () => void): () => void {
+  if (signal === undefined) return () => {};
   const listeners = listenersOf.get(signal) ?? new Set();
   if (!listenersOf.has(signal)) {
     listenersOf.set(signal, listeners);
