@@ -36,7 +36,10 @@ export function resultText(result: Result, settings: Settings): string {
 function tables(result: Result, settings: Settings): string[][] {
   const summaries = new Map(result.systems.map((summary) => [summary.name, summary]));
   const rowOf = (name: string): string[] => cells(summaries.get(name)!);
-  const { selected, eliminated } = result;
+  const { eliminated } = result;
+  const sign = settings.goal === 'max' ? -1 : 1;
+  const rankOf = (name: string): number => sign * (summaries.get(name)!.mean ?? 0);
+  const selected = result.selected.toSorted((a, b) => rankOf(a) - rankOf(b));
   const standard = result.procedure === 'cmvs' ? [settings.standard!] : [];
   // The last to go came closest, so they are the ones to show when not all fit.
   const gone = eliminated.toReversed();

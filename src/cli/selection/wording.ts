@@ -8,7 +8,7 @@ const MOST_NAMES = 8;
 const MOST_PAIRS = 6;
 
 /** "a, b and c", cut short when there are many. */
-export function listOf(items: readonly string[], most = MOST_NAMES): string {
+function listOf(items: readonly string[], most = MOST_NAMES): string {
   if (items.length > most) {
     return `${items.slice(0, most - 1).join(', ')} and ${count(items.length - most + 1)} more`;
   }

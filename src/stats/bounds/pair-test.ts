@@ -11,8 +11,6 @@ export const NO_WORSE = 8;
 /** `≤`: worse or equal. */
 export const NO_BETTER = 16;
 
-export const OUTCOMES = [EQUAL, BETTER, WORSE, NO_WORSE, NO_BETTER];
-
 /** The result, given the set of all outcomes that hold. */
 export function firstOf(outcomes: number): number {
   return outcomes & -outcomes;

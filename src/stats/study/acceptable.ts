@@ -13,10 +13,10 @@ export type Acceptance = (
 ) => (answer: Selection) => boolean;
 
 /** How far system i is ahead of system j, in indifference zones. */
-export type Lead = (i: number, j: number) => number;
+type Lead = (i: number, j: number) => number;
 
 /** A lead that is a whole number of zones but for rounding, as 1.05 − 1 is of 0.05, counts as such. */
-export function leadIn(scores: readonly number[], zone: number): Lead {
+function leadIn(scores: readonly number[], zone: number): Lead {
   return (i, j) => {
     const lead = scores[i] === scores[j] ? 0 : (scores[i] - scores[j]) / zone;
     return Math.abs(lead - Math.round(lead)) < 1e-9 ? Math.round(lead) : lead;
