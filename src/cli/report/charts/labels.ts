@@ -27,7 +27,7 @@ interface Choice {
   readonly box: Box;
 }
 
-const SHORT_LABEL = 84;
+const SHORT_LABEL = 63;
 const HALF_HEIGHT = 7;
 const POINT_RADIUS = 5;
 
