@@ -1,6 +1,6 @@
 import type { Observer } from 'rxjs';
 import { InputError, SimulationError } from '../errors.js';
-import { describeNonObservation, isObservation } from '../machines/observation.js';
+import { isObservation } from '../machines/observation.js';
 import type { SelectionEvent } from '../machines/protocol.js';
 import type { Settings } from '../machines/settings.js';
 import { replicationSeeds } from '../stats/random/seeds.js';
@@ -8,6 +8,7 @@ import { Conversation } from './conversation.js';
 import type { Controls } from './conversation.js';
 import { Harvest } from './harvest.js';
 import { Schedule } from './schedule.js';
+import { badAnswer } from './simulators/failures.js';
 import type { Job, OpenSimulator, Simulator } from './simulators/simulator.js';
 import { soon } from './waiting.js';
 
@@ -185,7 +186,7 @@ export class Driver {
 
   private accept(place: number, replication: number, value: unknown): void {
     if (isObservation(value)) return this.harvest.add(place, replication, value);
-    this.failJob(place, replication, new TypeError(`the answer ${describeNonObservation(value)}`));
+    this.failJob(place, replication, badAnswer(value));
   }
 
   private failJob(place: number, replication: number, error: unknown): void {

@@ -1,7 +1,7 @@
-import { lastValueFrom, Observable } from 'rxjs';
+import { filter, lastValueFrom, Observable } from 'rxjs';
 import { parseOptions } from '../machines/options.js';
 import type { Options } from '../machines/options.js';
-import type { DecideEvent, Result, SelectionEvent } from '../machines/protocol.js';
+import type { Result, SelectionEvent } from '../machines/protocol.js';
 import { checkControls, checkModel } from './control-checks.js';
 import type { Controls } from './conversation.js';
 import { Driver } from './driver.js';
@@ -31,11 +31,14 @@ export function selection$(options: SelectOptions): Observable<SelectionEvent> {
 }
 
 /** Drives a model until the procedure ends, and gives the result. */
-export async function select(options: SelectOptions): Promise<Result> {
-  return resultOf((await lastValueFrom(selection$(options))) as DecideEvent);
+export function select(options: SelectOptions): Promise<Result> {
+  return resultOf(selection$(options));
 }
 
-/** The result that a `decide` event carries. */
-export function resultOf({ type: _type, ...result }: DecideEvent): Result {
+/** The result that a run's `decide` event carries. */
+export async function resultOf(events$: Observable<SelectionEvent>): Promise<Result> {
+  // Filtered first: holding each request until the next would keep them all from dying young.
+  const decision$ = events$.pipe(filter((event) => event.type === 'decide'));
+  const { type: _type, ...result } = await lastValueFrom(decision$);
   return result;
 }

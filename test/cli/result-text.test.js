@@ -49,6 +49,21 @@ it('says what to run next when the data is short', () => {
   expect(text).toMatch(/a decision will take roughly [\d,]+ more replications/);
 });
 
+it('does not ask for more runs when only the budget stood in the way', () => {
+  const text = textFor({ maxObservations: 30 }, plans);
+  expect(text).toContain('The data already received may be enough. Raise --max-observations');
+  expect(text).not.toContain('Run next');
+});
+
+it('shows means finely enough to tell them apart', () => {
+  const text = textFor({ procedure: 'kn' }, [
+    [1e6, 0],
+    [1e6 + 0.25, 0],
+    [1e6 + 0.5, 0],
+  ]);
+  expect(text).toMatch(/^steady +20 +1000000\.25 /m);
+});
+
 it('spells out control characters in names', () => {
   const text = textFor({ systems: ['\x1b[2Jbold', 'ste\nady', 'po\x9bor'] }, plans);
   expect(text).toContain('\\u001b[2Jbold and ste\\u000aady');

@@ -1,6 +1,6 @@
-import { lastValueFrom, tap } from 'rxjs';
+import { tap } from 'rxjs';
 import type { Observable } from 'rxjs';
-import type { DecideEvent, Result, SelectionEvent } from '../../machines/protocol.js';
+import type { Result, SelectionEvent } from '../../machines/protocol.js';
 import type { Run } from '../../machines/run/run.js';
 import { ContestRecorder } from '../../stats/rules/contests.js';
 import type { Controls } from '../../streams/conversation.js';
@@ -52,7 +52,7 @@ async function follow(flags: OutputFlags, start: Start): Promise<{ run: Run; res
   try {
     const events$ = start({ signal, watch });
     const shown$ = flags.events ? events$.pipe(tap((event) => print(jsonLine(event)))) : events$;
-    const result = resultOf((await lastValueFrom(shown$)) as DecideEvent);
+    const result = await resultOf(shown$);
     return { run, result };
   } finally {
     stopProgress?.();

@@ -1,6 +1,6 @@
 import type { Result, SystemSummary } from '../../machines/protocol.js';
 import type { Settings } from '../../machines/settings.js';
-import { count, counted, figure } from '../text/numbers.js';
+import { count, counted, figure, finely } from '../text/numbers.js';
 import { printable } from '../text/printable.js';
 import { table } from '../text/table.js';
 import type { TableColumn } from '../text/table.js';
@@ -35,7 +35,7 @@ export function resultText(result: Result, settings: Settings): string {
 
 function tables(result: Result, settings: Settings): string[][] {
   const summaries = new Map(result.systems.map((summary) => [summary.name, summary]));
-  const rowOf = (name: string): string[] => cells(summaries.get(name)!);
+  const rowOf = (name: string): string[] => cells(summaries.get(name)!, settings);
   const { eliminated } = result;
   const sign = settings.goal === 'max' ? -1 : 1;
   const rankOf = (name: string): number => sign * (summaries.get(name)!.mean ?? 0);
@@ -72,6 +72,6 @@ function section<Item>(
   return hidden > 0 ? [...lines, `… and ${count(hidden)} more; --json lists them all`] : lines;
 }
 
-function cells({ name, n, mean, sd }: SystemSummary): string[] {
-  return [name, count(n), figure(mean), figure(sd)];
+function cells({ name, n, mean, sd }: SystemSummary, { delta }: Settings): string[] {
+  return [name, count(n), finely(mean ?? NaN, delta ?? sd ?? 0), figure(sd)];
 }

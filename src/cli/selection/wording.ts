@@ -2,18 +2,11 @@
 import type { Elimination, Result, UndecidedReason } from '../../machines/protocol.js';
 import { procedureOf } from '../../machines/registry.js';
 import type { Settings } from '../../machines/settings.js';
+import { listOf } from '../text/list.js';
 import { count, counted, percent } from '../text/numbers.js';
 
 const MOST_NAMES = 8;
 const MOST_PAIRS = 6;
-
-/** "a, b and c", cut short when there are many. */
-function listOf(items: readonly string[], most = MOST_NAMES): string {
-  if (items.length > most) {
-    return `${items.slice(0, most - 1).join(', ')} and ${count(items.length - most + 1)} more`;
-  }
-  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
-}
 
 const whyUndecided: Record<UndecidedReason, string> = {
   budget: 'the budget ran out',
@@ -22,10 +15,10 @@ const whyUndecided: Record<UndecidedReason, string> = {
 };
 
 export function headline({ status, reason, selected }: Result, { standard }: Settings): string {
-  if (status === 'decided') return `Selected: ${listOf(selected)}`;
+  if (status === 'decided') return `Selected: ${listOf(selected, MOST_NAMES)}`;
   if (status === 'infeasible')
     return `Infeasible: every candidate is more variable than ${standard}`;
-  return `Undecided: ${whyUndecided[reason!]}. Still in contention: ${listOf(selected)}`;
+  return `Undecided: ${whyUndecided[reason!]}. Still in contention: ${listOf(selected, MOST_NAMES)}`;
 }
 
 /** What was sought, and how sure the answer is. */
@@ -84,6 +77,9 @@ export function whyEliminated(
 /** For an undecided run: what to run next, and how far off a decision is. */
 export function nextSteps(result: Result): string[] {
   if (result.status !== 'undecided') return [];
+  if (result.reason === 'budget' && result.forecast?.observations === 0) {
+    return ['The data already received may be enough. Raise --max-observations to go on.'];
+  }
   const groups = new Map<string, string[]>();
   for (const { system, from, count: more } of result.pending) {
     const words = `${counted(more, 'more replication')} (making ${count(from + more)})`;
@@ -91,7 +87,7 @@ export function nextSteps(result: Result): string[] {
     groups.get(words)!.push(system);
   }
   const runs = [...groups].map(([words, names]) => {
-    return `${words} of ${names.length > 1 ? 'each of ' : ''}${listOf(names)}`;
+    return `${words} of ${names.length > 1 ? 'each of ' : ''}${listOf(names, MOST_NAMES)}`;
   });
   const shown = runs.length > MOST_NAMES ? [...runs.slice(0, MOST_NAMES), 'and more'] : runs;
   const steps = [`Run next: ${shown.join('; ')}.`, outlook(result)];

@@ -21,3 +21,11 @@ export function figure(value: number | null): string {
 export function percent(probability: number): string {
   return `${Number((100 * probability).toPrecision(12))}%`;
 }
+
+/** A figure with enough digits to show a change as small as `precision`. */
+export function finely(value: number, precision: number): string {
+  const decimals = 1 - Math.floor(Math.log10(precision));
+  const needsMore =
+    precision > 0 && Math.abs(value) > 100 * precision && decimals > 0 && decimals < 16;
+  return needsMore ? value.toFixed(decimals) : figure(value);
+}

@@ -8,7 +8,11 @@ export class FinalError extends Error {
 /** A model's answer, provided that it can be an observation. */
 export function observationOf(answer: unknown): number {
   if (isObservation(answer)) return answer;
-  throw new TypeError(`the answer ${describeNonObservation(answer)}`);
+  throw badAnswer(answer);
+}
+
+export function badAnswer(answer: unknown): Error {
+  return new TypeError(`the answer ${describeNonObservation(answer)}`);
 }
 
 export function timedOut(seconds: number, hint = ''): Error {

@@ -32,8 +32,7 @@ const groupColumns: Column<Group>[] = [
 export function pairsText({ pairs, alpha }: Comparison, layout: Layout): string[] {
   if (pairs === null) return [];
   const { differing, compared, method } = pairs;
-  const about = method === 'games-howell' ? 'about ' : '';
-  const basis = `with ${about}${percent(1 - alpha)} confidence overall (${methodNames[method]})`;
+  const basis = `with ${pairsConfidence(method, alpha)} (${methodNames[method]})`;
   if (differing.length === 0) return [`No pair can be shown to differ ${basis}.`];
   const heading = `Pairs that differ, ${count(differing.length)} of ${count(compared)}, ${basis}:`;
   if (fits(differing.length, layout))
@@ -56,4 +55,9 @@ function groupsOf(differing: Pairs['differing']): Group[] {
     else groups.push({ better: [better], worse });
   }
   return groups;
+}
+
+/** The level of Games–Howell is approximate. */
+export function pairsConfidence(method: Pairs['method'], alpha: number): string {
+  return `${method === 'games-howell' ? 'about ' : ''}${percent(1 - alpha)} confidence overall`;
 }

@@ -1,9 +1,9 @@
-import { count, figure, percent } from '../../text/numbers.js';
+import { count, figure, finely, percent } from '../../text/numbers.js';
 import { bestFirst } from '../comparison.js';
 import type { ComparedSystem, Comparison } from '../comparison.js';
 import { numbers, shortTable, words } from './layout.js';
 import type { Column, Layout } from './layout.js';
-import { chance, finely, range } from './words.js';
+import { chance, range } from './words.js';
 
 const estimatorNames = { avc: 'AVC', bem: 'BEM', kernel: 'kernel densities' };
 const subsetNames = { welch: 'Welch-type screen', gupta: "Gupta's subset, equal variances" };

@@ -1,14 +1,11 @@
 import { show } from '../../../errors.js';
-import { count, figure } from '../../text/numbers.js';
+import { listOf } from '../../text/list.js';
+import { figure, finely } from '../../text/numbers.js';
 import type { Bounds } from '../comparison.js';
 
 /** Names in quotes, no more than `most`: "a", "b" and 41 more. */
 export function listed(names: readonly string[], most = 5, conjunction = 'and'): string {
-  const items = names.slice(0, names.length > most ? most - 1 : most).map(show);
-  if (names.length > most) items.push(`${count(names.length - items.length)} more`);
-  return items.length < 2
-    ? items.join('')
-    : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
+  return listOf(names.map(show), most, conjunction);
 }
 
 /** An estimated probability, which is never rounded to 0% or 100%. */
@@ -21,14 +18,6 @@ export function chance(probability: number): string {
 
 export function pValue(p: number): string {
   return p < 0.0001 ? '<0.0001' : p.toFixed(4);
-}
-
-/** A figure with enough digits to show a change as small as `precision`. */
-export function finely(value: number, precision: number): string {
-  const decimals = 1 - Math.floor(Math.log10(precision));
-  const needsMore =
-    precision > 0 && Math.abs(value) > 100 * precision && decimals > 0 && decimals < 16;
-  return needsMore ? value.toFixed(decimals) : figure(value);
 }
 
 export function range({ low, high }: Bounds): string {

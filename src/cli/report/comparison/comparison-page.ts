@@ -3,8 +3,9 @@ import type { Bounds, Comparison, Pairs } from '../../compare/comparison.js';
 import { conclusion } from '../../compare/conclusion.js';
 import type { CompareOptions } from '../../compare/options.js';
 import { candidateText, testsText } from '../../compare/text/tests.js';
-import { chance, finely, range } from '../../compare/text/words.js';
-import { count, counted, figure, percent } from '../../text/numbers.js';
+import { pairsConfidence } from '../../compare/text/pairs.js';
+import { chance, range } from '../../compare/text/words.js';
+import { count, counted, figure, finely, percent } from '../../text/numbers.js';
 import { chancesChart, intervalsChart } from '../charts/estimates.js';
 import type { Estimate } from '../charts/estimates.js';
 import type { Role } from '../charts/roles.js';
@@ -131,7 +132,7 @@ function within(estimate: number | null, { low, high }: Bounds): string {
   return finely(estimate ?? NaN, (high ?? NaN) - (low ?? NaN));
 }
 
-function pairsSection({ differing, compared }: Pairs, alpha: number): Markup {
+function pairsSection({ method, differing, compared }: Pairs, alpha: number): Markup {
   const layout: Table<Pairs['differing'][number]> = {
     columns: [
       ['System', ({ better }) => better],
@@ -142,7 +143,7 @@ function pairsSection({ differing, compared }: Pairs, alpha: number): Markup {
   };
   return section(
     'Pairs that differ',
-    `With ${percent(1 - alpha)} confidence overall, the means can be told apart in ${count(differing.length)} of ${counted(compared, 'pair')}.`,
+    `With ${pairsConfidence(method, alpha)}, the means can be told apart in ${count(differing.length)} of ${counted(compared, 'pair')}.`,
     differing.length > 0 && table(layout, differing),
   );
 }
