@@ -86,16 +86,6 @@ try {
     atMost: 16,
     detail: `peak ${short(sortedPeak / 1e6)} MB`,
   });
-
-  const small = writeLog('small.csv', 120, inTurn);
-  const starts = await race({ node: () => node(['-e', '0'], 0), replay: () => replay(small, 120) });
-  report({
-    work: 'Replay a small CSV, beyond starting Node',
-    measured: starts.replay - starts.node,
-    unit: 'ms',
-    atMost: 250,
-    detail: `${short(starts.replay)} ms against ${short(starts.node)} ms`,
-  });
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -34,10 +34,12 @@ async function againstBaseline(variant, K, baseline) {
   const zones = { delta: 0.008, sdRatio: 1.006, riskAversion: 1, standard: 's0' };
   const options = { ...variant, ...zones, goal: 'max', systems: namesFor(K) };
   const { systems, observations } = await replay(options, batches);
-  const times = await race({
+  const contenders = {
     engine: () => replay(options, batches),
     baseline: () => systems.map(({ n }, at) => baseline(columns[at], n)),
-  });
+  };
+  // A run that ends early is repeated more often, so that every row is as well warmed up.
+  const times = await race(contenders, Math.max(5, Math.ceil(2e7 / observations.used)));
   const rates = [times.engine, times.baseline].map((ms) => millionsASecond(observations.used, ms));
   return { measured: times.baseline / times.engine, detail: rates.join(' against ') };
 }
@@ -67,7 +69,7 @@ report({
 {
   const file = new URL('../validation/configurations.json', import.meta.url);
   const slippage = JSON.parse(readFileSync(file, 'utf8')).find(({ id }) => id === 'kn-slippage');
-  const runs = 40_000;
+  const runs = 100_000;
   const [random, values] = [createRandom(1), new Float64Array(1024)];
   let total;
   const contenders = {
