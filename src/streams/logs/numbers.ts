@@ -69,6 +69,11 @@ export function isNumber(cell: string): boolean {
   return !Number.isNaN(roughNumber(cell));
 }
 
+/** How many digits a cell has after its decimal mark. */
+export function decimalsOf(cell: string): number {
+  return /[.,](\d+)$/.exec(cell)?.[1].length ?? 0;
+}
+
 export function unitOf(cell: string): string | undefined {
   return UNIT.exec(cell)?.[1];
 }

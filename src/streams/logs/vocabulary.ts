@@ -33,6 +33,16 @@ export const namesReplication = named('replication|replicate|repetition|rep|repl
 /** A run number may count within each system or across them all. */
 export const namesRun = named('run|trial|iteration|iter');
 
+/** The number in a label such as `rep1`, `Run 2` or `r3`, or NaN. */
+export function runNumberIn(label: string): number {
+  const [, stem = '', digits] = /^(\D+)(\d+)$/.exec(label) ?? [];
+  return namesRun(stem) || namesReplication(stem) || /^r$/i.test(stem) ? Number(digits) : NaN;
+}
+
+export function isNumberedRun(label: string): boolean {
+  return !Number.isNaN(runNumberIn(label));
+}
+
 const namesIndex = named(
   'index|idx|id|no|nr|row|sample|obs|step|tick|timestamp|date|datetime|unnamed:\\d+|level0',
 );
@@ -66,7 +76,7 @@ export function isTotal(cell: string): boolean {
 export function isSummary(cell: string): boolean {
   return (
     isTotal(cell) ||
-    /^(sum|mean|average|avg|median|sd|std?\.? ?(dev|err)?\.?|standard (deviation|error)|variance|min(imum)?|max(imum)?|count|half[- ]?width|(\d\d ?% )?ci|(25|50|75)%):?$/i.test(
+    /^((grand|sample|overall) )?(sum|mean|average|avg|median|sd|std?\.? ?(dev|err)?\.?|stdev\.?[sp]|standard (deviation|error)|variance|min(imum)?|max(imum)?|count|half[- ]?width|(\d\d ?% )?ci|(25|50|75)%):?$/i.test(
       cell,
     )
   );

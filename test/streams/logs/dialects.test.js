@@ -194,6 +194,7 @@ describe('a number with a separator', () => {
 
   it.each([
     [';', ['1,234', '2,345'], [1.234, 2.345]],
+    [';', ['1.023', '987'], [1.023, 987]],
     [',', ['1,234', '2.5'], [1234, 2.5]],
     [';', ['1.234', '2,5'], [1234, 2.5]],
   ])('is read with a note where %j and %j suggest a meaning', async (delimiter, cells, a) => {

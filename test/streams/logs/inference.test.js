@@ -27,6 +27,7 @@ describe('a long table', () => {
     [',scenario,run_number,wait', (name, at, value, row) => `${row},${name},${at},${value}`],
     ['queue,seed,wait', (name, at, value) => `${name},${9001 + 17 * at},${value}`],
     ['run,policy,wait', (name, _, value, row) => `${row + 1},${name},${value}`],
+    ['job_id,plan,wait', (name, _, value, row) => `${9001 - 7 * row},${name},${value}`],
     ['Regel,Lauf,Zeit', (name, at, value) => `${name},${at + 1},${value}`],
     ['plan,staff,wait,status', (name, _, value) => `${name},${name === 'a' ? 2 : 3},${value},ok`],
     ['"system" "value"', (name, _, value, row) => `"${row + 1}" "${name}" ${value}`],
@@ -90,6 +91,20 @@ describe('a long table', () => {
     expect(notes).toContain('rows that differ in "metric" count as one system');
   });
 
+  it('offers a setting last as the response, and points out that it divides the rows', async () => {
+    const text = lines(
+      'rule,staff,wait',
+      range(8).map((at) => `${'ab'[at % 2]},${at < 4 ? 2 : 3},${at}.5`),
+    );
+    expect(await refusal(text)).toMatch(/could be "wait", "staff"\. .* --value wait$/);
+    expect((await read(text, { value: 'wait' })).notes).toContain('differ in "staff" count as one');
+  });
+
+  it('is ordered by replications that are written as labels', async () => {
+    const text = lines('system,rep,value', 'a,rep2,2', 'b,rep1,3', 'a,rep1,1', 'b,rep2,4');
+    expect(await valuesOf(text)).toEqual({ a: [1, 2], b: [3, 4] });
+  });
+
   it('points out names that differ only in case', async () => {
     const { notes } = await read('system,value\nfifo,1\nFIFO,2\n');
     expect(notes).toBe('"fifo" and "FIFO" are read as two systems');
@@ -106,9 +121,23 @@ describe('a wide table', () => {
     ['i,a,b', (at, a, b) => `${at},${a},${b}`],
     ['seed,a,b,Total', (at, a, b) => `${at * 31 + 5},${a},${b},${a + b}`],
     [',a,b', (at, a, b) => `run ${at + 1},${a},${b}`],
+    ['job_id,a,b', (at, a, b) => `${9001 - 7 * at},${a},${b}`],
+    ['a,b,Mean,Max', (_, a, b) => `${a},${b},${((a + b) / 2).toFixed(2)},${b}`],
+    ['a,b,Sum', (_, a, b) => `${a},${b},${a + b}`],
     ['# a b', (_, a, b) => `${a} ${b}`],
   ])('is read under the header %j', async (header, write) => {
     expect(await valuesOf(wide(header, write))).toEqual(AB);
+  });
+
+  it('is ordered by a first column that counts the rows in any order', async () => {
+    const rows = [3, 1, 2, 8, 5, 4, 7, 6].map((run) => `${run},${run}.5,${run}.25`);
+    const values = await valuesOf(lines('simulation,a,b', rows));
+    expect(values).toEqual({ a: range(8, 1.5), b: range(8, 1.25) });
+  });
+
+  it('keeps a system called mean that is not the mean of the others', async () => {
+    const text = wide('a,b,mean', (at, a, b) => `${a},${b},${at + 2.5}`);
+    expect(await valuesOf(text)).toEqual({ ...AB, mean: [2.5, 3.5, 4.5] });
   });
 
   it('does not take a system whose output happens to count for an index', async () => {
@@ -146,6 +175,12 @@ describe('a wide table', () => {
     },
   );
 
+  it('has a row for each system beside a column of means, or named by a setting', async () => {
+    expect(await valuesOf(`plan,rep1,rep2,rep3,mean\na,${AB.a},1.5\nb,${AB.b},4.9\n`)).toEqual(AB);
+    const text = `servers,rep1,rep2,rep3\n2,${AB.a}\n3,${AB.b}\n`;
+    expect(await valuesOf(text)).toEqual({ 2: AB.a, 3: AB.b });
+  });
+
   it('asks when a column of numbers may name the systems', async () => {
     const text = lines('servers,lost', '2,7', '2,9', '3,4', '3,1');
     expect(await refusal(text)).toContain('pass --system servers or --layout wide');
@@ -173,6 +208,7 @@ describe('a summary row', () => {
   const plain = long('system,value', (name, _, value) => `${name},${value}`);
   const numbered = long('system,rep,value', (name, at, value) => `${name},${at},${value}`);
   const columns = wide('a,b', (_, a, b) => `${a},${b}`);
+  const labelled = wide(',a,b', (at, a, b) => `Run ${at + 1},${a},${b}`);
   const indexed = wide(',a,b', (at, a, b) => `${at},${a},${b}`);
 
   it.each([
@@ -182,6 +218,10 @@ describe('a summary row', () => {
     `${numbered}a,mean,1.5\nb,mean,4.9\n`,
     `${numbered}a,,1.5\n`,
     `${indexed}mean,1.5,4.9\nstd,1,2.1\n25%,1,3.75\n`,
+    `${indexed}Sample mean,1.5,4.9\n95% CI lower,-1,-0.3\n`,
+    `${labelled}Average,1.5,4.9\nUpper limit,4,10.1\n`,
+    `${plain}a Total,4.5\nb Total,14.75\nGrand Total,19.25\n`,
+    `${plain}a Average,1.5\nb Average,4.9\nGrand Average,3.2\n`,
     `${columns}1.5,4.9,Average\n`,
     `${columns}4.5,14.75\n`,
     `${columns}\n1.5,4.92\n1,2.08\n`,
@@ -189,6 +229,15 @@ describe('a summary row', () => {
     const { values, notes } = await read(text);
     expect(values).toEqual(AB);
     expect(notes).toMatch(/line \d+ (is taken for a summary|sums up)/);
+  });
+
+  it('is refused among labelled runs if its label is unknown', async () => {
+    expect(await refusal(`${labelled}Mittelwert,1.5,4.9\n`)).toContain('line 5: "Mittelwert"');
+  });
+
+  it('is not suspected in a system such as "a max" that has several rows', async () => {
+    const text = lines('system,value', 'a,1', 'a max,2', 'a,3', 'a max,4');
+    expect(await valuesOf(text)).toEqual({ a: [1, 3], 'a max': [2, 4] });
   });
 
   it('is not suspected for a summary that stands beside the table', async () => {

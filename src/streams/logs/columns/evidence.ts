@@ -3,7 +3,7 @@ import type { Marks, Table } from '../table.js';
 import { namesReplication, namesRun } from '../vocabulary.js';
 import { findColumn, poolColumns } from './column.js';
 import type { Column } from './column.js';
-import { isWhole, tellRowsApart } from './patterns.js';
+import { isWhole, labelsRuns, tellRowsApart } from './patterns.js';
 
 /** All that inference goes by. */
 export interface Evidence {
@@ -24,10 +24,7 @@ export function gatherEvidence(tables: readonly Table[], options: LogOptions): E
   const columns = poolColumns(tables);
   const marks = poolMarks(tables);
   const given = options.replication ?? marks?.replication;
-  const named = marks
-    ? undefined
-    : (columns.find(({ name, kind }) => kind === 'number' && namesReplication(name)) ??
-      columns.find((column) => namesRun(column.name) && isWhole(column)));
+  const named = marks ? undefined : namedNumbering(columns);
   const numbering = given === undefined ? named : findColumn(columns, given, 'replication');
   return {
     options,
@@ -39,6 +36,16 @@ export function gatherEvidence(tables: readonly Table[], options: LogOptions): E
     numbering,
     restarts: numbering !== undefined && !tellRowsApart([numbering]),
   };
+}
+
+function namedNumbering(columns: readonly Column[]): Column | undefined {
+  const replications = columns.filter(({ name }) => namesReplication(name));
+  const runs = columns.filter(({ name }) => namesRun(name));
+  return (
+    replications.find(({ kind }) => kind === 'number') ??
+    runs.find(isWhole) ??
+    [...replications, ...runs].find(labelsRuns)
+  );
 }
 
 function poolMarks(tables: readonly Table[]): Marks | undefined {

@@ -2,20 +2,15 @@ import { InputError, show } from '../../../errors.js';
 import type { LogOptions } from '../options.js';
 import { flag } from '../phrases.js';
 import type { Table } from '../table.js';
-import {
-  keyOf,
-  namesReplication,
-  namesRun,
-  namesSystem,
-  surelyNamesSystem,
-} from '../vocabulary.js';
-import { findColumn, isOpen, isValue } from './column.js';
+import { keyOf, surelyNamesSystem } from '../vocabulary.js';
+import { isOpen, isValue } from './column.js';
 import type { Column } from './column.js';
 import { gatherEvidence } from './evidence.js';
 import type { Evidence } from './evidence.js';
 import { planLong } from './long.js';
 import { isWhole } from './patterns.js';
-import type { Plan, RowsPlan } from './plan.js';
+import type { Plan } from './plan.js';
+import { hasRowPerSystem, planRows } from './rows.js';
 import { groupings } from './system.js';
 import { areAlike, isSystem, planWide } from './wide.js';
 
@@ -80,31 +75,4 @@ function whichLayout({ name }: Column): InputError {
     `column ${show(name)} could name the systems or hold the output of one; ` +
       `pass ${flag('system', name)} or --layout wide`,
   );
-}
-
-/** Each row starts with a name of its own, and the other columns are replications. */
-function hasRowPerSystem({ columns, headerless, files }: Evidence): boolean {
-  const [first, ...rest] = columns;
-  const namesEach = first.kind === 'text' && first.distinct * files >= first.cells.length;
-  const isRowLabel = (cell: string): boolean => isNumberedRun(cell) || /^\d+[-/:]/.test(cell);
-  if (!namesEach || rest.length < 2 || first.cells.some(isRowLabel)) return false;
-  if (!headerless) return rest.every(({ name }) => isNumberedRun(name) || /^\d+$/.test(name));
-  // `a,1,4.5` above `b,1,3.5` is the first replication of a long table.
-  const numbersRuns =
-    rest[0].cells.length > 1 && rest[0].cells.every((cell) => /^[01]$/.test(cell));
-  return !numbersRuns && rest.every(({ kind }) => kind !== 'text');
-}
-
-/** `rep1`, `Run 2`, `r3`. */
-function isNumberedRun(name: string): boolean {
-  const stem = /^(\D+)\d+$/.exec(name)?.[1] ?? '';
-  return namesRun(stem) || namesReplication(stem) || /^r$/i.test(stem);
-}
-
-function planRows({ columns, options }: Evidence): RowsPlan {
-  const [asked] = [options.system ?? []].flat();
-  if (asked !== undefined) return { layout: 'rows', name: findColumn(columns, asked, 'system') };
-  const [first] = columns;
-  const labels = first.kind === 'text' || first.name === '' || namesSystem(first.name);
-  return { layout: 'rows', name: labels ? first : undefined };
 }

@@ -5,7 +5,14 @@ import { namesIdentifier, namesReplication, namesSeed } from '../vocabulary.js';
 import { findColumn, isOpen, isValue, whichColumn } from './column.js';
 import type { Column } from './column.js';
 import type { Evidence } from './evidence.js';
-import { combinations, countsWithin, followsFrom, tellRowsApart } from './patterns.js';
+import {
+  combinations,
+  countsWithin,
+  followsFrom,
+  isRowId,
+  loops,
+  tellRowsApart,
+} from './patterns.js';
 import type { LongPlan } from './plan.js';
 import { inferSystem } from './system.js';
 
@@ -25,7 +32,10 @@ export function planLong(evidence: Evidence): LongPlan {
   const value = given[0] ?? inferValue(free, system, { ...evidence, numbering });
   const divides = (column: Column): boolean =>
     marks ? marks.parameters.includes(column.name) && isOpen(column) : isLabel(column);
-  const pooled = free.filter((column) => divides(column) && !followsFrom(column, system));
+  const pooled = free.filter(
+    (column) =>
+      column !== value && column !== numbering && divides(column) && !followsFrom(column, system),
+  );
   return { layout: 'long', system, value, pooled, ...orderBy(numbering, system, evidence) };
 }
 
@@ -47,21 +57,22 @@ function inferValue(free: Column[], system: Column[], evidence: Evidence): Colum
   const plain = open.filter(isValue);
   if (plain.length === 1) return plain[0];
   const numeric = open.filter(
-    (column) => column.kind === 'number' && (marks || !countsRows(column)),
+    (column) => column.kind === 'number' && (marks || !(countsRows(column) || isRowId(column))),
   );
   // A column that is constant for each system is one of its settings.
   const varying = marks?.responses ? [] : numeric.filter((c) => !followsFrom(c, system));
   const candidates = [varying, numeric, open].find(({ length }) => length > 0) ?? [];
   if (candidates.length === 1) return candidates[0];
-  throw whichColumn('holds the response', 'value', candidates);
+  // The first is given as the example, so what goes like a setting comes last.
+  const ranked = candidates.toSorted((a, b) => Number(loops(a)) - Number(loops(b)));
+  throw whichColumn('holds the response', 'value', ranked);
 }
 
-/** Words that recur, or the step of a run. */
+/** Words that recur, a setting that a loop goes through, or the step of a run. */
 function isLabel(column: Column): boolean {
   const { name, kind, distinct, cells } = column;
-  return (
-    distinct < cells.length && ((kind === 'text' && isOpen(column)) || /^(step|tick)$/i.test(name))
-  );
+  if (distinct === cells.length) return false;
+  return /^(step|tick)$/i.test(name) || (isOpen(column) && (kind === 'text' || loops(column)));
 }
 
 function countsRows(column: Column): boolean {

@@ -1,9 +1,22 @@
 /** What the sampled cells of a column show about it. */
 import { counts } from '../numbers.js';
+import { isNumberedRun, namesSystem } from '../vocabulary.js';
 import type { Column } from './column.js';
 
 export function isWhole({ kind, numbers }: Column): boolean {
   return kind === 'number' && numbers.every(Number.isInteger);
+}
+
+/** Whether most of a column's cells are labels such as `Run 1`. */
+export function labelsRuns({ kind, cells }: Column): boolean {
+  return kind === 'text' && 2 * cells.filter(isNumberedRun).length > cells.length;
+}
+
+/** Whether a column such as `job_id` has a whole number of its own for each row. */
+export function isRowId(column: Column): boolean {
+  const { name, distinct, cells } = column;
+  const named = /([\s_.-](id|Id|ID)|[a-z]I[dD])$/.test(name) && !namesSystem(name);
+  return named && isWhole(column) && distinct === cells.length;
 }
 
 /** Each row's cells in some columns, as one key. */

@@ -4,27 +4,28 @@ import { counts } from '../numbers.js';
 import { isMissing, isTotal, namesIdentifier, namesRemark } from '../vocabulary.js';
 import type { Column } from './column.js';
 import type { Evidence } from './evidence.js';
-import { isWhole } from './patterns.js';
+import { isRowId, isWhole, labelsRuns } from './patterns.js';
 import type { WidePlan } from './plan.js';
+import { withoutRowSummaries } from './row-summaries.js';
 
 export function planWide(evidence: Evidence): WidePlan {
   const { columns, options } = evidence;
   const index = evidence.numbering ?? findIndex(evidence);
   const asked = new Set(options.systems);
-  const systems = columns.filter(
-    (column) =>
-      column !== index &&
-      (asked.has(column.name) || (isSystem(column, evidence) && !isAxis(column, columns))),
+  const others = columns.filter((column) => column !== index);
+  const inferred = new Set(
+    withoutRowSummaries(
+      others.filter((column) => isSystem(column, evidence) && !isAxis(column, columns)),
+    ),
   );
+  const systems = others.filter((column) => inferred.has(column) || asked.has(column.name));
   const names = new Set<string>();
   for (const { name } of systems) {
     if (names.has(name)) throw new InputError(`two columns are called ${show(name)}`);
     names.add(name);
   }
   if (systems.length === 0) throw new InputError('no column holds numbers that can be a response');
-  const ignored = columns.filter(
-    (column) => column !== index && !names.has(column.name) && column.kind !== 'empty',
-  );
+  const ignored = others.filter(({ name, kind }) => !names.has(name) && kind !== 'empty');
   const replication = options.rowOrder ? undefined : index;
   return { layout: 'wide', systems, ignored, replication, width: columns.length };
 }
@@ -32,21 +33,25 @@ export function planWide(evidence: Evidence): WidePlan {
 /** A column with no numbers at all may be a system that has not been run, or that always failed. */
 export function isSystem(column: Column, { headerless }: Evidence): boolean {
   const { name, kind, numbers, cells } = column;
-  if (namesIdentifier(name) || isTotal(name)) return false;
+  if (namesIdentifier(name) || isTotal(name) || isRowId(column)) return false;
   if (numbers.length > 0) return true;
   if (headerless && cells.every((cell) => cell === '')) return false;
   return kind === 'empty' && !namesRemark(name) && cells.every(isMissing);
 }
 
-/** The first column, if it is unnamed or counts the rows under a name unlike the others'. */
+/** The first column, if it is unnamed, labels runs, or counts rows under a name unlike the rest. */
 function findIndex({ columns, options, headerless }: Evidence): Column | undefined {
   const first = columns.find(({ kind }) => kind !== 'empty');
-  if (first === undefined || !isWhole(first) || options.systems?.includes(first.name)) return;
+  if (first === undefined || options.systems?.includes(first.name)) return undefined;
+  if (!isWhole(first)) return labelsRuns(first) ? first : undefined;
   if (/^(|unnamed: 0|index)$/i.test(first.name)) return first;
   if (namesIdentifier(first.name) || first.cells.length < (headerless ? 5 : 3)) return undefined;
   // Several files may each count from the start.
   const restart = first.numbers.indexOf(first.numbers[0], 1);
-  if (!counts(first.numbers.slice(0, restart < 3 ? undefined : restart))) return undefined;
+  const numbers = first.numbers.slice(0, restart < 3 ? undefined : restart);
+  // Parallel runs end in any order, but a few small outputs could look like that by chance.
+  if (!headerless && numbers.length >= 8) numbers.sort((a, b) => a - b);
+  if (!counts(numbers)) return undefined;
   if (options.layout === 'wide' && headerless) return undefined;
   return headerless || !hasSibling(first, columns) ? first : undefined;
 }

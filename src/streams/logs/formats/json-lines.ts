@@ -3,14 +3,15 @@ import { InputError, show } from '../../../errors.js';
 import { hasContent, parsed } from '../input/text.js';
 import type { Text } from '../input/text.js';
 import type { Row, Table } from '../table.js';
-import { isObject, parseJson, RecordColumns } from './json-values.js';
+import { isDataFrame, isObject, parseJson, RecordColumns } from './json-values.js';
 
-/** The first line is an object by itself, and is not a whole document of arrays. */
+/** The first line is an object by itself, and is not a whole document of columns. */
 export function isJsonLines({ head, complete }: Text): boolean {
   const lines = head.filter(hasContent);
   const first = parseJson(lines[0]);
   if (!isRight(first) || !isObject(first.right)) return false;
-  return lines.length > 1 || !complete || !Object.values(first.right).some(Array.isArray);
+  if (lines.length > 1 || !complete) return true;
+  return !Object.values(first.right).some(Array.isArray) && !isDataFrame(first.right);
 }
 
 export function readJsonLines(text: Text): Table {

@@ -2,13 +2,13 @@ import { isLeft } from 'fp-ts/lib/Either.js';
 import { InputError, show } from '../../../errors.js';
 import { refuseToFollow } from '../context.js';
 import type { Context } from '../context.js';
+import { hasContent } from '../input/text.js';
 import type { Text } from '../input/text.js';
 import { beyondLimit, LIMITS, mebibytes } from '../limits.js';
 import { held } from '../table.js';
 import type { Row, Table } from '../table.js';
-import { hasContent } from '../input/text.js';
 import { readHyperfine } from './hyperfine.js';
-import { cellOf, isObject, parseJson, RecordColumns } from './json-values.js';
+import { cellOf, isDataFrame, isObject, parseJson, RecordColumns } from './json-values.js';
 import type { JsonObject } from './json-values.js';
 import { readPlain } from './plain.js';
 
@@ -21,14 +21,16 @@ export async function readJson(text: Text, context: Context): Promise<Table> {
   const source = await wholeOf(text);
   const parsed = parseJson(source);
   if (isLeft(parsed)) throw new InputError(`${name} is not valid JSON: ${parsed.left}`);
-  const document = parsed.right;
+  const document = isDataFrame(parsed.right) ? asArrays(parsed.right) : parsed.right;
   const common = { name, format: 'JSON', unit: 'item' } as const;
 
   const arrays = isObject(document) ? Object.values(document).filter(Array.isArray) : [];
   const items: unknown = arrays.length === 1 && isObject(arrays[0][0]) ? arrays[0] : document;
   if (!Array.isArray(items)) {
     if (!isObject(document) || arrays.length === 0) {
-      throw new InputError(`${name} holds no arrays; write it as {"a": [1.5, 2], "b": [3, 4]}`);
+      throw new InputError(
+        `${name} holds no arrays at its top level; write it as {"a": [1.5, 2], "b": [3, 4]}`,
+      );
     }
     const keys = keysInOrder(document, source, name);
     const rows = transposed(keys.map((key) => document[key] as unknown[]));
@@ -59,6 +61,11 @@ async function wholeOf({ name, lines }: Text): Promise<string> {
     }
   }
   return parts.join('\n');
+}
+
+function asArrays(frame: Record<string, JsonObject>): JsonObject {
+  const columns = Object.entries(frame).map(([key, cells]) => [key, Object.values(cells)] as const);
+  return Object.fromEntries(columns);
 }
 
 /** JSON.parse sorts keys that are numbers and hides one that is repeated, so ask the text. */

@@ -1,4 +1,4 @@
-import { isNumber, roughNumber } from '../numbers.js';
+import { decimalsOf, isNumber, roughNumber } from '../numbers.js';
 import type { Row } from '../table.js';
 import { isSummary } from '../vocabulary.js';
 
@@ -30,7 +30,7 @@ function sumsUp({ cells, line }: Row, above: readonly Row[]): boolean {
     const value = roughNumber(cell);
     const numbers = column.map(roughNumber).filter(Number.isFinite);
     const sum = numbers.reduce((total, number) => total + number, 0);
-    const decimals = /[.,](\d+)$/.exec(cell)?.[1].length ?? 0;
+    const decimals = decimalsOf(cell);
     const slack = 1e-9 * Math.abs(value) + (setApart && decimals > 0 ? 0.5 / 10 ** decimals : 0);
     if (Math.abs(value - sum) <= slack) {
       telling ||= numbers.every((number) => Math.abs(value) > 2 * Math.abs(number));

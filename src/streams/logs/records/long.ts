@@ -83,7 +83,8 @@ export class LongReader implements RowReader {
     const name = this.nameOf(cells);
     const first = this.suspects.get(key);
     const labels = name === '' ? cells : key.split('\0');
-    if (labels.some(isSummary) && first === undefined && !this.isSystem(name, key)) {
+    const looksLikeSummary = labels.some(isSummary) || this.isSubtotal(key);
+    if (looksLikeSummary && first === undefined && !this.isSystem(name, key)) {
       if (name === '' || labels.some(isTotal)) noteSummary(table, row, pass);
       else this.suspects.set(key, row);
     } else if (cells.length === 1 && this.systemAt.length > 0) {
@@ -97,6 +98,12 @@ export class LongReader implements RowReader {
       return series;
     }
     return undefined;
+  }
+
+  /** `fifo Total` or `fifo Average` below the rows of `fifo`, as Excel's Subtotal writes. */
+  private isSubtotal(key: string): boolean {
+    const space = key.lastIndexOf(' ');
+    return space > 0 && this.known.has(key.slice(0, space)) && isSummary(key.slice(space + 1));
   }
 
   /** Whether a label that a summary might have is known to name a system. */

@@ -98,7 +98,11 @@ export class Responses {
     }
     const value = meanings[this.mark];
     // `1,234` is plain enough beside `1,5`, but not alone, and not when it is taken for thousands.
-    const doubtful = value !== plainNumber(cell) && (!this.certain || Math.abs(value) >= 1000);
+    // Between semicolons even `1.234` may be thousands.
+    const doubtful =
+      value === plainNumber(cell)
+        ? !this.certain && this.table.delimiter === ';'
+        : !this.certain || Math.abs(value) >= 1000;
     if (shown === undefined && doubtful && !this.pass.options.decimal) {
       const reading = `${show(cell)} is ambiguous, and is read as ${value}`;
       this.pass.note(`${placeOf(this.table, row.line)}: ${reading}; if not, ${remedy}`, remedy);

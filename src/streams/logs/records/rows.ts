@@ -3,6 +3,7 @@ import type { Context } from '../context.js';
 import { plainNumber, roughNumber } from '../numbers.js';
 import { placeOf, widthOf } from '../table.js';
 import type { Row, Table } from '../table.js';
+import { runNumberIn } from '../vocabulary.js';
 import type { Responses } from './responses.js';
 
 /** Enters the observations in the rows of one table in a ledger. */
@@ -15,6 +16,7 @@ export interface RowReader {
 export function replicationIn(cell = ''): number {
   let number = plainNumber(cell);
   if (Number.isNaN(number)) number = roughNumber(cell);
+  if (Number.isNaN(number)) number = runNumberIn(cell);
   return Number.isSafeInteger(number) && number >= 0 ? number : NaN;
 }
 

@@ -28,16 +28,25 @@ export function wideReader(table: Table, plan: WidePlan, ledger: Ledger, pass: P
     })
     .filter(({ series }) => series.wanted);
 
+  /** Below one summary, a row without a replication number is another, whatever its label. */
+  let inFooter = false;
+
+  function skipSummary(row: Row): void {
+    inFooter = true;
+    noteSummary(table, row, pass);
+  }
+
   function read(row: Row): void {
     const { cells } = row;
-    if (isLabelledSummary(cells, end)) return noteSummary(table, row, pass);
+    if (isLabelledSummary(cells, end)) return skipSummary(row);
     if (overflows(row, plan.width, table, responses)) return;
     const number = replicationAt === undefined ? undefined : replicationIn(cells[replicationAt]);
     if (replicationAt !== undefined && Number.isNaN(number)) {
-      if (cells[replicationAt]) responses.refuseCell(row, replicationAt, NOT_A_REPLICATION);
-      else noteSummary(table, row, pass);
+      if (inFooter || !cells[replicationAt]) skipSummary(row);
+      else responses.refuseCell(row, replicationAt, NOT_A_REPLICATION);
       return;
     }
+    inFooter = false;
     for (const column of columns) {
       if (cells[column.position]) readCell(column, row, number);
       else passBlank(column, row.line, number);
