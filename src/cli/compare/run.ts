@@ -20,8 +20,8 @@ export async function runCompare(files: readonly string[], flags: CompareFlags):
   const comparison = compare(await readSamples(files, flags), options);
   const pieces = flags.json ? jsonPieces(comparison) : [comparisonText(comparison, flags)];
   for (const piece of pieces) process.stdout.write(piece);
-  for (const { message } of comparison.warnings) {
-    process.stderr.write(`Warning: ${printable(message)}\n`);
+  for (const { code, message } of comparison.warnings) {
+    process.stderr.write(`warning (${code}): ${printable(message)}\n`);
   }
   if (flags.report !== undefined) await reportComparison(flags.report, comparison, options);
 }

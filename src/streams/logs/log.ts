@@ -1,3 +1,4 @@
+import { counted } from '../../counts.js';
 import type { Warning } from '../../machines/protocol.js';
 import { createContext } from './context.js';
 import type { Context } from './context.js';
@@ -7,7 +8,6 @@ import type { LogInput, LogOptions } from './options.js';
 import { Outline, refuseAbsent } from './outline.js';
 import { openParts } from './parts.js';
 import type { Part } from './parts.js';
-import { thousands } from './phrases.js';
 import { noteStall, settleGaps } from './records/gaps.js';
 import { Ledger } from './records/ledger.js';
 import type { LogBatch } from './records/ledger.js';
@@ -90,8 +90,7 @@ export class Log {
   /** Reports what was dropped from the rows read so far, and lets go of the files. */
   close(): void {
     const { dropped, note } = this.pass;
-    const noun = dropped === 1 ? 'observation' : 'observations';
-    if (dropped > 0) note(`dropped ${thousands(dropped)} missing ${noun}`, 'dropped');
+    if (dropped > 0) note(`dropped ${counted(dropped, 'missing observation')}`, 'dropped');
     this.blocks.return().catch(() => {}); // Nothing that fails now can change the result.
   }
 

@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { count } from '../../counts.js';
 import { InputError } from '../../errors.js';
 import { describeFiles, describePlan } from './columns/describe.js';
 import { inferPlan } from './columns/infer.js';
@@ -9,7 +10,6 @@ import { openSource } from './input/source.js';
 import type { Source } from './input/source.js';
 import { beyondLimit, LIMITS } from './limits.js';
 import type { LogInput } from './options.js';
-import { thousands } from './phrases.js';
 import type { Table } from './table.js';
 import { keyOf } from './vocabulary.js';
 
@@ -87,7 +87,7 @@ function groupsOf(tables: readonly Table[]): Table[][] {
 function planFor(group: readonly Table[], { options }: Context): Plan {
   const files = describeFiles(group);
   if (group[0].columns.length > LIMITS.systems + 1) {
-    throw beyondLimit(files, `it has columns for more than ${thousands(LIMITS.systems)} systems`);
+    throw beyondLimit(files, `it has columns for more than ${count(LIMITS.systems)} systems`);
   }
   try {
     // The flags that name columns are for the other files; a journal's columns are its own.

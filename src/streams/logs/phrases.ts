@@ -1,3 +1,4 @@
+import { quote } from 'shlex';
 import { show } from '../../errors.js';
 
 const MOST_LISTED = 20;
@@ -11,11 +12,5 @@ export function listed(names: readonly string[]): string {
 
 /** A flag with its argument, quoted so that it can be pasted into a shell. */
 export function flag(name: string, argument: string): string {
-  const plain = /^\w[\w.:/=-]*$/.test(argument);
-  return `--${name} ${plain ? argument : `'${argument.replaceAll("'", "'\\''")}'`}`;
-}
-
-/** 12,345. */
-export function thousands(count: number): string {
-  return count.toLocaleString('en-US');
+  return `--${name} ${quote(argument)}`;
 }

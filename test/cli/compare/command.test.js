@@ -69,7 +69,7 @@ describe('seqsel compare', () => {
       '--goal',
       'min',
     );
-    expect(stderr).toContain('gave the same value');
+    expect(stderr).toMatch(/^warning \(zero-variance\): .*gave the same value/m);
     expect(stdout).not.toContain('gave the same value');
     expect(stdout).toContain('a\\u001b[2J\\u009b');
     expect(

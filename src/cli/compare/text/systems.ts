@@ -1,9 +1,9 @@
-import { count, figure, finely, percent } from '../../text/numbers.js';
+import { count, figure, percent } from '../../text/numbers.js';
 import { bestFirst } from '../comparison.js';
 import type { ComparedSystem, Comparison } from '../comparison.js';
 import { numbers, shortTable, words } from './layout.js';
 import type { Column, Layout } from './layout.js';
-import { chance, range } from './words.js';
+import { chance, range, within } from './words.js';
 
 const estimatorNames = { avc: 'AVC', bem: 'BEM', kernel: 'kernel densities' };
 const subsetNames = { welch: 'Welch-type screen', gupta: "Gupta's subset, equal variances" };
@@ -14,9 +14,7 @@ export function systemsText(comparison: Comparison, layout: Layout): string[] {
   const columns: Column<ComparedSystem>[] = [
     words('system', ({ name }) => name),
     numbers('n', ({ n }) => count(n)),
-    numbers('mean', ({ mean, interval }) =>
-      finely(mean, (interval.high ?? 0) - (interval.low ?? 0)),
-    ),
+    numbers('mean', ({ mean, interval }) => within(mean, interval)),
     numbers(`${confidence} interval`, ({ interval }) => range(interval)),
     numbers('sd', ({ sd }) => figure(sd)),
     numbers('P(best)', ({ probabilityBest }) => chance(probabilityBest)),

@@ -20,6 +20,11 @@ export function pValue(p: number): string {
   return p < 0.0001 ? '<0.0001' : p.toFixed(4);
 }
 
+/** An estimate, with the digits that it takes to place it within its interval. */
+export function within(estimate: number | null, { low, high }: Bounds): string {
+  return finely(estimate ?? NaN, (high ?? NaN) - (low ?? NaN));
+}
+
 export function range({ low, high }: Bounds): string {
   if (low !== null && high !== null)
     return [low, high].map((end) => finely(end, high - low)).join(' to ');

@@ -1,11 +1,11 @@
 import { bestFirst } from '../../compare/comparison.js';
-import type { Bounds, Comparison, Pairs } from '../../compare/comparison.js';
+import type { Comparison, Pairs } from '../../compare/comparison.js';
 import { conclusion } from '../../compare/conclusion.js';
 import type { CompareOptions } from '../../compare/options.js';
 import { candidateText, testsText } from '../../compare/text/tests.js';
 import { pairsConfidence } from '../../compare/text/pairs.js';
-import { chance, range } from '../../compare/text/words.js';
-import { count, counted, figure, finely, percent } from '../../text/numbers.js';
+import { chance, range, within } from '../../compare/text/words.js';
+import { count, counted, figure, percent } from '../../text/numbers.js';
 import { chancesChart, intervalsChart } from '../charts/estimates.js';
 import type { Estimate } from '../charts/estimates.js';
 import type { Role } from '../charts/roles.js';
@@ -63,7 +63,6 @@ function summary(comparison: Comparison): Markup {
   const { systems, subset, alpha, warnings } = comparison;
   const replications = systems.reduce((sum, { n }) => sum + n, 0);
   return opening({
-    kind: 'Simulation study',
     headline: headlineOf(comparison),
     isUnsettled: subset.systems.length > 1,
     findings: [conclusion(comparison)],
@@ -125,11 +124,6 @@ function figuresSection(estimates: readonly Estimate[], comparison: Comparison):
     'Estimates from all the runs (replications), with the best mean first.',
     table({ columns, remark }, estimates),
   );
-}
-
-/** An estimate, with the digits that it takes to place it within its interval. */
-function within(estimate: number | null, { low, high }: Bounds): string {
-  return finely(estimate ?? NaN, (high ?? NaN) - (low ?? NaN));
 }
 
 function pairsSection({ method, differing, compared }: Pairs, alpha: number): Markup {

@@ -4,7 +4,6 @@ import { html } from './html.js';
 import type { Markup } from './html.js';
 
 export interface Opening {
-  readonly kind: string;
   readonly headline: string;
   /** Whether the question has been left without a winner. */
   readonly isUnsettled: boolean;
@@ -17,12 +16,12 @@ export interface Opening {
 
 /** All that someone who reads no further should know. */
 export function opening(parts: Opening): Markup {
-  const { kind, headline, isUnsettled, findings, keyFigures, guarantee } = parts;
+  const { headline, isUnsettled, findings, keyFigures, guarantee } = parts;
   const { warnings, nextSteps = [] } = parts;
   const figures = keyFigures.map(([figure, meaning]) => html`<li><b>${figure}</b> ${meaning}</li>`);
   const messages = warnings.map(({ message }) => capitalised(message.replace(/\.?$/, '.')));
   return html`<header class="${isUnsettled ? 'unsettled' : 'settled'}">
-    <p class="kind">${kind}</p>
+    <p class="kind">Simulation study</p>
     <h1>${headline}</h1>
     ${findings.map((finding) => html`<p class="finding">${finding}</p>`)}
     <ul class="key-figures">

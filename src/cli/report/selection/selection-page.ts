@@ -41,7 +41,6 @@ function conclusion(result: Result, settings: Settings): Markup {
   // A heading has room for one sentence.
   const [, title, more] = /^(Undecided: .*?)\. (.*)$/s.exec(headline(result, settings)) ?? [];
   return opening({
-    kind: 'Simulation study',
     headline: title ?? headline(result, settings),
     isUnsettled: status !== 'decided',
     findings: [...(more ? [`${more}.`] : []), ...relations(result)],

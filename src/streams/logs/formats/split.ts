@@ -1,7 +1,7 @@
+import { count } from '../../../counts.js';
 import { InputError } from '../../../errors.js';
 import type { LineParser } from '../input/text.js';
 import { beyondLimit, LIMITS, mebibytes } from '../limits.js';
-import { thousands } from '../phrases.js';
 import type { Row } from '../table.js';
 
 const QUOTE = 34;
@@ -43,7 +43,7 @@ export class CellSplitter implements LineParser {
       this.quoted = '';
       at = end + 1;
       if (cells.length > LIMITS.cellsInRow) {
-        throw this.tooLarge(row, `the row has more than ${thousands(LIMITS.cellsInRow)} cells`);
+        throw this.tooLarge(row, `the row has more than ${count(LIMITS.cellsInRow)} cells`);
       }
     }
     return row;

@@ -1,10 +1,11 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/node';
+import { count } from '../../../counts.js';
 import { InputError, messageOf, show } from '../../../errors.js';
 import type { Context } from '../context.js';
 import { beyondLimit, LIMITS, mebibytes } from '../limits.js';
 import { isNumber } from '../numbers.js';
-import { flag, listed, thousands } from '../phrases.js';
+import { flag, listed } from '../phrases.js';
 import { held } from '../table.js';
 import type { Grid, Row } from '../table.js';
 
@@ -64,7 +65,7 @@ function prepared(zip: Buffer, name: string): Buffer {
   for (const path of Object.keys(parts).filter((path) => path.startsWith('xl/'))) {
     const xml = strFromU8(parts[path]);
     if ((cells += extentOf(xml)) > LIMITS.sheetCells) {
-      throw beyondLimit(name, `its sheets span more than ${thousands(LIMITS.sheetCells)} cells`);
+      throw beyondLimit(name, `its sheets span more than ${count(LIMITS.sheetCells)} cells`);
     }
     if (xml.includes(' t="e"')) parts[path] = strToU8(xml.replaceAll(' t="e"', ' t="str"'));
   }

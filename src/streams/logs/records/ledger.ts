@@ -1,8 +1,9 @@
+import { count } from '../../../counts.js';
 import { InputError, show } from '../../../errors.js';
 import type { Batch } from '../../../machines/protocol.js';
 import type { Context } from '../context.js';
 import { beyondLimit, LIMITS } from '../limits.js';
-import { listed, thousands } from '../phrases.js';
+import { listed } from '../phrases.js';
 import { detached, placeOf } from '../table.js';
 import type { Row, Table } from '../table.js';
 import { Series } from './series.js';
@@ -79,7 +80,7 @@ export class Ledger {
     let series = this.all.get(key);
     if (series !== undefined) return series;
     if (this.all.size === LIMITS.systems) {
-      throw beyondLimit(place, `the log has more than ${thousands(LIMITS.systems)} systems`);
+      throw beyondLimit(place, `the log has more than ${count(LIMITS.systems)} systems`);
     }
     if (this.closed && this.asked === undefined) {
       throw new InputError(
@@ -152,7 +153,7 @@ export class Ledger {
 
   private put(series: Series, number: number, value: number, table: Table, row: Row): void {
     const { early } = series;
-    const { count, room } = early;
+    const { count: waiting, room } = early;
     if (!series.put(number, value)) {
       throw new InputError(
         `${placeOf(table, row.line)}: replication ${number} of system ${show(series.name)} came ` +
@@ -168,9 +169,9 @@ export class Ledger {
       );
     }
     series.file = table.name;
-    this.waiting += early.count - count;
+    this.waiting += early.count - waiting;
     if ((this.room += early.room - room) > LIMITS.waitingRows) {
-      const what = `rows that wait for an earlier replication fill ${thousands(LIMITS.waitingRows)} places`;
+      const what = `rows that wait for an earlier replication fill ${count(LIMITS.waitingRows)} places`;
       throw beyondLimit(placeOf(table, row.line), what);
     }
   }
