@@ -50,3 +50,8 @@ export const defaults = {
 /** Options that have been checked, with their defaults filled in. The internals trust them. */
 export type Settings = MachineOptions &
   Required<Pick<MachineOptions, 'procedure' | keyof typeof defaults>>;
+
+/** How far past the current stage a system's observations are taken in, and so may be asked for. */
+export function bufferLimit({ maxBuffered, batchSize = 0 }: Settings): number {
+  return Math.max(maxBuffered, batchSize);
+}

@@ -79,6 +79,15 @@ describe('a machine driven by hand', () => {
     });
   });
 
+  it.each([null, 'late', { message: 'late' }])(
+    'refuses %j as the warning of a batch',
+    (warning) => {
+      const { actor, errors } = watch(knMachine, { input });
+      actor.send({ type: 'observe', batches: [{ system: 'a', values: [1], warning }] });
+      expect(errors[0].message).toMatch('system "a": warning must be { code, message }');
+    },
+  );
+
   it('fails on options that are wrong, or meant for another machine', () => {
     const [error] = watch(mvsMachine, { input: { ...input, procedure: 'kn' } }).errors;
     expect(error.message).toMatch(

@@ -34,6 +34,17 @@ describe('asking', () => {
     },
   );
 
+  it.each([
+    { procedure: 'kn', maxBuffered: 3 },
+    { procedure: 'rams', riskAversion: 1, maxBuffered: 70 },
+    { procedure: 'rinott', maxBuffered: 8, workers: 16 },
+  ])('never asks for more than it will buffer: %j', async (changes) => {
+    const quick = { ...options, delta: 0.5, ...changes };
+    expect(essence(await select(quick))).toEqual(
+      essence(await select({ ...quick, maxBuffered: undefined })),
+    );
+  });
+
   it('asks for batchSize at a time', async () => {
     const events = await lastValueFrom(selection$({ ...options, batchSize: 7 }).pipe(toArray()));
     const counts = events.flatMap(({ requests = [] }) => requests.map(({ count }) => count));

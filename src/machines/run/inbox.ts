@@ -1,7 +1,8 @@
 import { InputError, show } from '../../errors.js';
 import type { Field } from '../../stats/rules/field.js';
-import type { Batch } from '../protocol.js';
+import type { Batch, Warning } from '../protocol.js';
 import { Roster } from '../roster.js';
+import { bufferLimit } from '../settings.js';
 import type { Settings } from '../settings.js';
 import { Backlog } from './backlog.js';
 
@@ -35,7 +36,7 @@ export class Inbox {
     const place = this.placeOf(batch);
     const backlog = this.backlogs[place];
     const { values, from = backlog.next } = batch;
-    this.checkExtent(batch, from, this.currentOf(place));
+    this.check(batch, from, this.currentOf(place));
     if (values.length === 0) return;
     const { field } = this;
     const wasWaiting = backlog.next === field.position && field.isSampled(place);
@@ -77,19 +78,25 @@ export class Inbox {
     throw new InputError(`unknown system ${show(batch.system)}; the systems are ${known}`);
   }
 
-  private checkExtent({ system, values }: Batch, from: number, current: number): void {
-    const { maxBuffered, batchSize = 0 } = this.settings;
+  private check({ system, values, warning }: Batch, from: number, current: number): void {
+    const limit = bufferLimit(this.settings);
     let problem;
     if (typeof values !== 'object' || !Number.isSafeInteger(values?.length)) {
       problem = `values must be an array of numbers; got ${show(values)}`;
     } else if (!Number.isSafeInteger(from) || from < 0) {
       problem = `from must be a whole number, 0 or more; got ${show(from)}`;
-    } else if (from + values.length - current > Math.max(maxBuffered, batchSize)) {
+    } else if (from + values.length - current > limit) {
       problem =
         `replication ${from + values.length - 1} is too far ahead of the current stage, ` +
-        `${current}: at most ${maxBuffered} observations are buffered. ` +
+        `${current}: at most ${limit} observations are buffered. ` +
         'Pause a system until it is asked for, or raise maxBuffered';
+    } else if (warning !== undefined && !isWarning(warning)) {
+      problem = `warning must be { code, message }; got ${show(warning)}`;
     }
     if (problem !== undefined) throw new InputError(`system ${show(system)}: ${problem}`);
   }
+}
+
+function isWarning(warning: Partial<Warning> | null): boolean {
+  return typeof warning?.code === 'string' && typeof warning.message === 'string';
 }

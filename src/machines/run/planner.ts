@@ -1,5 +1,6 @@
 import type { Rule } from '../../stats/rules/rule.js';
 import type { Request } from '../protocol.js';
+import { bufferLimit } from '../settings.js';
 import type { Settings } from '../settings.js';
 import type { Backlog } from './backlog.js';
 
@@ -34,11 +35,12 @@ export class Planner {
     const { position, sampled } = rule.field;
     const { batchSize } = this.settings;
     const reserve = position + Math.ceil(this.ahead / sampled.length);
+    const furthest = position + Math.min(affordable, bufferLimit(this.settings));
     const step = batchSize ?? this.automaticStep();
     const requests: Request[] = [];
     for (const place of sampled) {
       const { system, next } = this.backlogs[place];
-      const limit = Math.min(rule.useful(place), position + affordable);
+      const limit = Math.min(rule.useful(place), furthest);
       const needed = batchSize === undefined ? rule.needed(place) : 0;
       let from = Math.max(asked[place], next);
       while (from < limit && (from <= reserve || from < needed)) {
