@@ -18,6 +18,11 @@ export class OptionsError extends InputError {
   }
 }
 
+/** Throws an OptionsError if there are any problems. */
+export function refuseAny(problems: readonly OptionProblem[]): void {
+  if (problems.length > 0) throw new OptionsError(problems);
+}
+
 /** Lists problems one to a line, with `spell` giving each option's name as its user knows it. */
 export function describeProblems(
   problems: readonly OptionProblem[],

@@ -1,5 +1,5 @@
 import { isLeft } from 'fp-ts/lib/Either.js';
-import { InputError, OptionsError, show } from '../errors.js';
+import { InputError, OptionsError, refuseAny, show } from '../errors.js';
 import type { OptionProblem } from '../errors.js';
 import { checkOptions } from './option-checks.js';
 import type { Procedure } from './procedure.js';
@@ -29,7 +29,7 @@ export function settingsFor(
   if (problems.length === 0 && checked.has(record)) return options as Settings;
   const outcome = checkOptions(record, procedure);
   if (isLeft(outcome)) throw new OptionsError([...problems, ...outcome.left]);
-  if (problems.length > 0) throw new OptionsError(problems);
+  refuseAny(problems);
   checked.add(Object.freeze(outcome.right));
   return outcome.right;
 }

@@ -78,7 +78,7 @@ export function checkOptions(
   const settings = valid as Partial<Settings>;
   if (settings.systems) problems.push(...checkSystems(settings.systems, procedure));
   if (procedure) problems.push(...checkAgainstProcedure(settings, procedure));
-  problems.push(...checkNames(options));
+  problems.push(...checkNames(options, optionNames, driverOptions));
   if (problems.length > 0) return left(problems);
   return right({ ...(settings as Settings), systems: [...settings.systems!] });
 }
@@ -119,9 +119,13 @@ function checkAgainstProcedure(settings: Partial<Settings>, procedure: Procedure
 }
 
 /** A misspelt option would otherwise be silently replaced by its default. */
-function checkNames(options: Readonly<Record<string, unknown>>): OptionProblem[] {
-  return Object.keys(options)
-    .filter((option) => options[option] !== undefined)
-    .filter((option) => !optionNames.includes(option) && !driverOptions.includes(option))
-    .map((option) => ({ option, message: `is not an option; they are ${optionNames.join(', ')}` }));
+export function checkNames(
+  options: object,
+  known: readonly string[],
+  unlisted: readonly string[] = [],
+): OptionProblem[] {
+  return Object.entries(options)
+    .filter(([, value]) => value !== undefined)
+    .filter(([option]) => !known.includes(option) && !unlisted.includes(option))
+    .map(([option]) => ({ option, message: `is not an option; they are ${known.join(', ')}` }));
 }

@@ -1,7 +1,8 @@
 import { defer, filter, map } from 'rxjs';
 import type { OperatorFunction } from 'rxjs';
-import { InputError, OptionsError, show } from '../errors.js';
-import { checkValue, wholeNumberFrom } from '../machines/option-checks.js';
+import { InputError, refuseAny, show } from '../errors.js';
+import { asRecord } from '../machines/checked-settings.js';
+import { checkNames, checkValue, wholeNumberFrom } from '../machines/option-checks.js';
 import type { Batch, Warning } from '../machines/protocol.js';
 import { Moments } from '../stats/moments.js';
 import { normalCdf } from '../stats/normal.js';
@@ -39,12 +40,12 @@ interface Series {
  * for each system. A batch that is incomplete when the output ends is left out.
  */
 export function batchMeans(options: BatchMeansOptions): OperatorFunction<RawOutput, Batch> {
+  refuseAny([
+    ...checkNames(asRecord(options), ['warmUp', 'batchSize']),
+    ...checkValue('warmUp', options.warmUp, wholeNumberFrom(0)),
+    ...checkValue('batchSize', options.batchSize, wholeNumberFrom(1), true),
+  ]);
   const { warmUp = 0, batchSize } = options;
-  const problems = [
-    ...checkValue('warmUp', warmUp, wholeNumberFrom(0)),
-    ...checkValue('batchSize', batchSize, wholeNumberFrom(1), true),
-  ];
-  if (problems.length > 0) throw new OptionsError(problems);
 
   function averager(): (output: RawOutput) => Batch {
     const all = new Map<string, Series>();

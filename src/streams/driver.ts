@@ -4,6 +4,7 @@ import { isObservation } from '../machines/observation.js';
 import type { SelectionEvent } from '../machines/protocol.js';
 import type { Settings } from '../machines/settings.js';
 import { replicationSeeds } from '../stats/random/seeds.js';
+import { checkOpened } from './control-checks.js';
 import { Conversation } from './conversation.js';
 import type { Controls } from './conversation.js';
 import { Harvest } from './harvest.js';
@@ -65,7 +66,7 @@ export class Driver {
     this.opening
       .then((opened) => {
         if (this.over) return;
-        this.simulator = opened;
+        this.simulator = checkOpened(opened);
         this.checkIns = setInterval(() => this.checkIn(), CHECK_IN_MS);
         // It must not be what keeps Node alive. A browser's timer is a plain number.
         this.checkIns.unref?.();

@@ -26,7 +26,8 @@ export function selection$(options: SelectOptions): Observable<SelectionEvent> {
     // After unsubscribing there is nobody left to tell of a failure to close.
     subscriber.add(() => void driver.stop().catch(() => undefined));
     subscriber.add(onAbort(options.signal, () => driver.cancel()));
-    driver.start(options.simulator ?? functionSimulator(options.simulate!, options));
+    const { simulator, simulate, workers } = options;
+    driver.start(simulator ?? functionSimulator(simulate!, { workers }));
   });
 }
 

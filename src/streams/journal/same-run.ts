@@ -1,4 +1,4 @@
-import { OptionsError, show } from '../../errors.js';
+import { refuseAny, show } from '../../errors.js';
 import type { OptionProblem } from '../../errors.js';
 import { defaults } from '../../machines/settings.js';
 import type { JournalHeader } from './format.js';
@@ -20,7 +20,7 @@ export function checkSameRun(path: string, stored: JournalHeader, now: JournalHe
   if ((now.budget ?? Infinity) < (stored.budget ?? Infinity)) {
     problems.push(change('maxObservations', stored.budget, now.budget, 'it may only grow'));
   }
-  if (problems.length > 0) throw new OptionsError(problems);
+  refuseAny(problems);
 }
 
 function spell(value: unknown): string {

@@ -1,4 +1,5 @@
 import { isObservation } from '../../machines/observation.js';
+import { checkNames } from '../../machines/option-checks.js';
 import { parseOptions } from '../../machines/options.js';
 import { checkModel } from '../control-checks.js';
 import type { SelectOptions } from '../select.js';
@@ -23,12 +24,13 @@ export interface JournalOptions {
 export function withJournal(
   path: string,
   options: SelectOptions,
-  { model, onNotice }: JournalOptions = {},
+  journalOptions: JournalOptions = {},
 ): SelectOptions {
-  const { maxObservations, batchSize, maxBuffered, ...decisive } = parseOptions(
-    options,
-    checkModel(options),
-  );
+  const { maxObservations, batchSize, maxBuffered, ...decisive } = parseOptions(options, [
+    ...checkModel(options),
+    ...checkNames(journalOptions, ['model', 'onNotice']),
+  ]);
+  const { model, onNotice } = journalOptions;
   const header: JournalHeader = { options: decisive, budget: maxObservations ?? null, model };
   const { simulate, workers, ...rest } = options;
   const simulator = options.simulator ?? functionSimulator(simulate!, { workers });

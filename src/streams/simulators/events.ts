@@ -1,4 +1,7 @@
-import { messageOf } from '../../errors.js';
+import { messageOf, refuseAny } from '../../errors.js';
+import { asRecord } from '../../machines/checked-settings.js';
+import { checkNames, checkValue } from '../../machines/option-checks.js';
+import { aFunction } from '../control-checks.js';
 import { FinalError, observationOf, withdrawn } from './failures.js';
 import { functionSimulator } from './function.js';
 import type { Job, Simulator } from './simulator.js';
@@ -30,10 +33,22 @@ export interface EventOptions<Source extends Announcer, Payload = unknown> {
   readonly workers?: number;
 }
 
+const OPTION_NAMES = ['source', 'start', 'done', 'failed', 'value', 'matches', 'stop', 'workers'];
+
 /** A model that starts a replication and later announces its end or its failure. */
 export function eventSimulator<Source extends Announcer, Payload = unknown>(
   options: EventOptions<Source, Payload>,
 ): Simulator {
+  refuseAny([
+    ...checkNames(asRecord(options), OPTION_NAMES),
+    ...checkValue('source', options.source, [aFunction, 'a function that gives the emitter'], true),
+    ...checkValue(
+      'start',
+      options.start,
+      [aFunction, 'a function that starts a replication'],
+      true,
+    ),
+  ]);
   // Replications whose events look alike take turns, or one could be given another's result.
   const turnsOf = new WeakMap<Source, Map<string, Promise<void>>>();
 
@@ -57,7 +72,7 @@ export function eventSimulator<Source extends Announcer, Payload = unknown>(
     return answer.promise;
   }
 
-  return functionSimulator(simulate, options);
+  return functionSimulator(simulate, { workers: options.workers });
 }
 
 /** Runs one replication to its announced end. Gives null if it was withdrawn before that. */

@@ -1,7 +1,8 @@
 import * as z from 'zod/mini';
-import { OptionsError } from '../../errors.js';
+import { refuseAny } from '../../errors.js';
 import type { OptionProblem } from '../../errors.js';
-import { checkValue, wholeNumberFrom } from '../../machines/option-checks.js';
+import { asRecord } from '../../machines/checked-settings.js';
+import { checkNames, checkValue, wholeNumberFrom } from '../../machines/option-checks.js';
 import type { Expectation } from '../../machines/option-checks.js';
 
 /** The most processes or threads that one machine is asked to start. */
@@ -23,16 +24,20 @@ const expectations = {
   patience: seconds,
 };
 
-type Settings = { readonly [Name in keyof typeof expectations]?: number };
+export type AdapterSettings = { readonly [Name in keyof typeof expectations]?: number };
 
 /** What is wrong with an adapter's numeric settings. One that is left out is in order. */
-export function settingProblems(settings: Settings): OptionProblem[] {
+export function settingProblems(settings: AdapterSettings): OptionProblem[] {
   return Object.entries(expectations).flatMap(([option, expectation]) =>
-    checkValue(option, settings[option as keyof Settings], expectation),
+    checkValue(option, settings[option as keyof AdapterSettings], expectation),
   );
 }
 
-export function checkSettings(settings: Settings): void {
-  const problems = settingProblems(settings);
-  if (problems.length > 0) throw new OptionsError(problems);
+/** Refuses an adapter's options if one is not `known` or is out of range, or there are `others`. */
+export function checkSettings(
+  options: AdapterSettings,
+  known: readonly string[],
+  others: readonly OptionProblem[] = [],
+): void {
+  refuseAny([...others, ...checkNames(asRecord(options), known), ...settingProblems(options)]);
 }

@@ -1,4 +1,6 @@
 import { InputError, messageOf, SimulationError } from '../../errors.js';
+import { checkValue } from '../../machines/option-checks.js';
+import { aSimulator } from '../control-checks.js';
 import { FinalError, observationOf } from './failures.js';
 import { checkSettings } from './settings.js';
 import type { Job, OpenSimulator, Simulator } from './simulator.js';
@@ -18,7 +20,11 @@ export interface SuperviseOptions {
  * drawing another in its place, would favour the outcomes that do not fail.
  */
 export function supervise(simulator: Simulator, options: SuperviseOptions): Simulator {
-  checkSettings(options);
+  checkSettings(
+    options,
+    ['timeout', 'retries', 'onRetry'],
+    checkValue('simulator', simulator, aSimulator, true),
+  );
   const { timeout = Infinity, retries = 0, onRetry } = options;
 
   async function persist(inner: OpenSimulator, job: Job, signal: AbortSignal): Promise<number> {

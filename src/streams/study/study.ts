@@ -1,7 +1,8 @@
 import { availableParallelism } from 'node:os';
 import * as z from 'zod/mini';
-import { OptionsError } from '../../errors.js';
-import { checkValue, wholeNumberFrom } from '../../machines/option-checks.js';
+import { refuseAny } from '../../errors.js';
+import { asRecord } from '../../machines/checked-settings.js';
+import { checkNames, checkValue, wholeNumberFrom } from '../../machines/option-checks.js';
 import type { Settings } from '../../machines/settings.js';
 import { Moments } from '../../stats/moments.js';
 import { wilsonInterval } from '../../stats/study/wilson.js';
@@ -86,14 +87,14 @@ export async function study(
 
 function checkStudyOptions(options: StudyOptions): void {
   const lists = z.record(z.string(), z.array(z.unknown()).check(z.minLength(1)));
-  const problems = [
+  refuseAny([
+    ...checkNames(asRecord(options), ['runs', 'seed', 'vary', 'workers', 'signal', 'onProgress']),
     ...checkControls(options),
     ...checkValue('runs', options.runs, wholeNumberFrom(2, 10_000_000)),
     ...checkValue('seed', options.seed, [z.int(), 'a whole number']),
     ...checkValue('workers', options.workers, wholeNumberFrom(1, 1024)),
     ...checkValue('vary', options.vary, [lists, 'an object with a list of values for each option']),
-  ];
-  if (problems.length > 0) throw new OptionsError(problems);
+  ]);
 }
 
 function rowOf({ id, settings }: Experiment, runs: number, tallies: readonly Tally[]): StudyRow {

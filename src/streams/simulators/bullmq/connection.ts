@@ -1,8 +1,10 @@
 import type * as BullMQ from 'bullmq';
 import type { Redis } from 'ioredis';
-import { InputError, messageOf, OptionsError, show } from '../../../errors.js';
+import { InputError, messageOf, show } from '../../../errors.js';
 import type { OptionProblem } from '../../../errors.js';
 import { after, deferred, onAbort } from '../../waiting.js';
+import { checkSettings } from '../settings.js';
+import type { AdapterSettings } from '../settings.js';
 
 const CONNECT_SECONDS = 10;
 const RECONNECT_MILLISECONDS = 250;
@@ -29,7 +31,12 @@ export interface Connection {
   readonly server: string;
 }
 
-export function checkQueueOptions({ redis, queue }: QueueOptions): void {
+/** Checks the options that both ends of a queue take, and those that are one end's `own`. */
+export function checkQueueOptions(
+  options: QueueOptions & AdapterSettings,
+  own: readonly string[],
+): void {
+  const { redis, queue } = options;
   const problems: OptionProblem[] = [];
   if (!isRedisUrl(redis)) {
     // The text is not repeated, since it may hold a password.
@@ -40,7 +47,7 @@ export function checkQueueOptions({ redis, queue }: QueueOptions): void {
     const message = `may hold only letters, digits, ".", "_" and "-", not ${show(queue)}`;
     problems.push({ option: 'queue', message });
   }
-  if (problems.length > 0) throw new OptionsError(problems);
+  checkSettings(options, ['redis', 'queue', 'model', 'onNotice', ...own], problems);
 }
 
 /** Connects, or fails at once: an outage is only worth waiting out once the URL has been right. */

@@ -1,5 +1,4 @@
 import { FinalError, withdrawn } from '../failures.js';
-import { checkSettings } from '../settings.js';
 import type { Simulator } from '../simulator.js';
 import type { SelfTimed } from '../timeout.js';
 import { waitAtMost } from '../../waiting.js';
@@ -22,8 +21,7 @@ const JOBS_PER_SLOT = 1.25;
 
 /** Hands replications to the workers that `serve` a BullMQ queue, on any number of machines. */
 export function bullmqSimulator(options: BullmqOptions): Simulator {
-  checkQueueOptions(options);
-  checkSettings(options);
+  checkQueueOptions(options, ['workers', 'patience']);
   return { open: async (signal) => coordinate(await connect(options, signal), options) };
 }
 

@@ -3,7 +3,6 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Job as QueuedJob } from 'bullmq';
 import { messageOf, SimulationError } from '../../../errors.js';
 import { FinalError, observationOf } from '../failures.js';
-import { checkSettings } from '../settings.js';
 import type { OpenSimulator, Simulator } from '../simulator.js';
 import { simulateWithin } from '../timeout.js';
 import { deferred, onAbort, waitAtMost } from '../../waiting.js';
@@ -27,8 +26,7 @@ const CHECK_MILLISECONDS = 500;
 
 /** Runs the replications that `bullmqSimulator` puts on a queue, until `signal` aborts. */
 export async function serve(options: ServeOptions): Promise<void> {
-  checkQueueOptions(options);
-  checkSettings(options);
+  checkQueueOptions(options, ['simulator', 'signal', 'lease']);
   const { signal = new AbortController().signal } = options;
   let connection: Connection | undefined;
   let simulator: OpenSimulator | undefined;

@@ -1,3 +1,7 @@
+import { existsSync } from 'node:fs';
+import * as z from 'zod/mini';
+import { checkValue } from '../../../machines/option-checks.js';
+import type { Expectation } from '../../../machines/option-checks.js';
 import { OutputTail } from '../pool/output.js';
 import { Pool } from '../pool/pool.js';
 import type { PoolOptions, Worker } from '../pool/pool.js';
@@ -19,6 +23,16 @@ export interface ExecOptions extends PoolOptions {
   readonly onNotice?: (message: string) => void;
 }
 
+const aCommand: Expectation = [
+  z.union([z.string(), z.array(z.string())]),
+  'text or a list of words',
+];
+/** Starting a program in a missing folder fails just as starting a missing program does. */
+const aFolder: Expectation = [
+  z.custom((path) => existsSync(path as string)),
+  'a folder that exists',
+];
+
 /**
  * A program in any language, run without a shell. If the command holds `{system}`, `{replication}`
  * or `{seed}`, each replication is a process that prints a number. Otherwise each worker is one
@@ -28,7 +42,11 @@ export function execSimulator(
   command: string | readonly string[],
   options: ExecOptions = {},
 ): Simulator {
-  checkSettings(options);
+  checkSettings(
+    options,
+    ['workers', 'cwd', 'env', 'startup', 'onOutput', 'onNotice'],
+    [...checkValue('command', command, aCommand, true), ...checkValue('cwd', options.cwd, aFolder)],
+  );
   const { workers = 1, cwd, env, startup, onOutput, onNotice } = options;
   const words = wordsOf(command);
   const oneShot = hasPlaceholders(words);

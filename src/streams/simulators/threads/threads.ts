@@ -1,6 +1,9 @@
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
+import * as z from 'zod/mini';
 import { InputError, messageOf } from '../../../errors.js';
+import { checkValue } from '../../../machines/option-checks.js';
+import type { Expectation } from '../../../machines/option-checks.js';
 import { FinalError } from '../failures.js';
 import { OutputTail, splitLines } from '../pool/output.js';
 import type { LineSplitter } from '../pool/output.js';
@@ -18,9 +21,14 @@ const ABORT_SECONDS = 0.1;
 /** A thread that is stuck outside JavaScript cannot be ended, and is left after this long. */
 const EXIT_SECONDS = 2;
 
+const aFile: Expectation = [
+  z.union([z.string(), z.instanceof(URL)]),
+  'the path or URL of a model file',
+];
+
 /** A model file, which exports `simulate`, run on `workers` threads. */
 export function threadSimulator(file: string | URL, options: PoolOptions = {}): Simulator {
-  checkSettings(options);
+  checkSettings(options, ['workers', 'onOutput'], checkValue('file', file, aFile, true));
   const { workers = 1, onOutput } = options;
   return {
     async open(signal) {
