@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { resultText } from '../../src/cli/selection/result-text.js';
+import { relations } from '../../src/cli/selection/wording.js';
 import { parseOptions } from '../../src/machines/options.js';
 import { decide, normalData } from '../support/selection.js';
 
@@ -53,6 +54,19 @@ it('does not ask for more runs when only the budget stood in the way', () => {
   const text = textFor({ maxObservations: 30 }, plans);
   expect(text).toContain('The data already received may be enough. Raise --max-observations');
   expect(text).not.toContain('Run next');
+});
+
+it('lists nothing to run when the budget stopped a round whose data is all in', () => {
+  const text = textFor({ procedure: 'rinott', delta: 0.01, maxObservations: 30 }, plans);
+  expect(text).toContain('Raise --max-observations');
+  expect(text).not.toContain('Run next');
+});
+
+it('counts the settled pairs that it does not spell out', () => {
+  const selected = ['a', 'b'];
+  const lastOf = (pairs) =>
+    relations({ equal: Array(pairs).fill(selected), nondominant: [], systems: [] }).at(-1);
+  expect([7, 8].map(lastOf)).toEqual(['1 more pair is settled.', '2 more pairs are settled.']);
 });
 
 it('shows means finely enough to tell them apart', () => {

@@ -50,7 +50,8 @@ export function relations({ equal, nondominant, systems }: Result): string[] {
     }),
   ];
   const untold = equal.length + nondominant.length - sentences.length;
-  return untold > 0 ? [...sentences, `${counted(untold, 'more pair')} are settled.`] : sentences;
+  if (untold === 0) return sentences;
+  return [...sentences, `${counted(untold, 'more pair')} ${untold > 1 ? 'are' : 'is'} settled.`];
 }
 
 /** Why a system went, as a phrase. */
@@ -90,7 +91,8 @@ export function nextSteps(result: Result): string[] {
     return `${words} of ${names.length > 1 ? 'each of ' : ''}${listOf(names, MOST_NAMES)}`;
   });
   const shown = runs.length > MOST_NAMES ? [...runs.slice(0, MOST_NAMES), 'and more'] : runs;
-  const steps = [`Run next: ${shown.join('; ')}.`, outlook(result)];
+  // Where the budget stopped a round whose data is all in, there is nothing to run yet.
+  const steps = [...(runs.length > 0 ? [`Run next: ${shown.join('; ')}.`] : []), outlook(result)];
   if (result.reason === 'end-of-data') steps.push('Append them to the log and replay it again.');
   if (result.reason === 'budget') steps.push('Raise --max-observations to go on.');
   return steps;
