@@ -2,11 +2,23 @@ import { runInNewContext } from 'node:vm';
 import { SimulationError } from '../../errors.js';
 import type { Job, OpenSimulator, Simulate } from '../../streams/simulators/simulator.js';
 import { killOwnDescendants } from '../../streams/simulators/threads/descendants.js';
+import { loadModel } from '../../streams/simulators/threads/model.js';
+import type { Model } from '../../streams/simulators/threads/model.js';
 import { ExitStatus } from '../exit-status.js';
 import { notify } from './messages.js';
 
 /** A replication that holds the thread for this long makes Ctrl-C feel ignored. */
 const SLOW_MILLISECONDS = 100;
+
+/** Loads a model into the command's own thread, where it could end the command without a word. */
+export async function loadInProcess(path: string): Promise<Model> {
+  const onExit = (): void => {
+    notify(`${path} cannot be loaded: it exits, or awaits a promise that can never settle`);
+    process.exitCode = ExitStatus.refused;
+  };
+  process.on('exit', onExit);
+  return loadModel(path).finally(() => process.off('exit', onExit));
+}
 
 /** Runs a model on the command's own thread, which is fastest, with guards for what that risks. */
 export function openInProcess(model: Simulate): OpenSimulator {

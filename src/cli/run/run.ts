@@ -7,13 +7,12 @@ import { selection$ } from '../../streams/select.js';
 import { settingProblems } from '../../streams/simulators/settings.js';
 import type { Simulator } from '../../streams/simulators/simulator.js';
 import { supervise } from '../../streams/simulators/supervise.js';
-import { loadModel } from '../../streams/simulators/threads/model.js';
 import type { Model } from '../../streams/simulators/threads/model.js';
 import type { OutputFlags } from '../flags.js';
 import { present } from '../selection/present.js';
 import { fingerprint } from './fingerprint.js';
 import type { SimulatorFlags } from './flags.js';
-import { openInProcess } from './in-process.js';
+import { loadInProcess, openInProcess } from './in-process.js';
 import { isolatedSimulator } from './isolated.js';
 import { divertStandardOutput, notify } from './messages.js';
 import { withModelFrames } from './model-frames.js';
@@ -44,7 +43,7 @@ export async function run(flags: RunFlags): Promise<void> {
 
 function loadQuietly(path: string, { quiet }: RunFlags): Promise<Model> {
   divertStandardOutput({ discard: quiet });
-  return loadModel(path);
+  return loadInProcess(path);
 }
 
 function flagProblems(flags: RunFlags, model: Model | undefined): OptionProblem[] {

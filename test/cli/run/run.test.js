@@ -148,3 +148,11 @@ test('a model with a syntax error is refused with the cause', async () => {
   const { status, stderr } = await run('--model', scratchFile('model.mjs', 'export const = 1'));
   expect([status, stderr]).toEqual([2, expect.stringContaining('cannot be loaded: Unexpected')]);
 });
+
+test.each(['process.exit(0);', 'await new Promise(() => {});'])(
+  'a model that stops at `%s` as it loads is refused with the cause',
+  async (source) => {
+    const { status, stderr } = await run('--model', scratchFile('model.mjs', source));
+    expect([status, stderr]).toEqual([2, expect.stringContaining('cannot be loaded: it exits')]);
+  },
+);
