@@ -50,6 +50,16 @@ test('a model that fails after it has answered fails the run', async () => {
   await expect(keepAsking()).rejects.toThrow('too late');
 });
 
+test("a model's abort listeners do not pile up from one replication to the next", async () => {
+  const source = `import { getEventListeners } from 'node:events';
+    export function simulate(job, signal) {
+      signal.addEventListener('abort', () => {});
+      return getEventListeners(signal, 'abort').length;
+    }`;
+  const { run } = await opened(running(source));
+  expect([await run('a', 0), await run('a', 1)]).toEqual([1, 1]);
+});
+
 test('a CommonJS model works too', async () => {
   const { run } = await opened(running('module.exports = { simulate: () => 4 };', 'model.cjs'));
   expect(await run('a')).toBe(4);

@@ -14,7 +14,8 @@ export interface Setup {
   readonly port: MessagePort;
 }
 
-const stopping = new AbortController();
+/** One for each replication, so that the listeners a model adds go when the replication does. */
+let stopping = new AbortController();
 let simulate: Simulate;
 let systems: ReadonlySet<string> | undefined;
 
@@ -39,6 +40,7 @@ export async function load({ path, port }: Setup): Promise<void> {
 
 /** Builds its outcome by hand, because loading fp-ts would slow the start of every thread. */
 export async function run(job: Job): Promise<Outcome> {
+  if (!stopping.signal.aborted) stopping = new AbortController();
   try {
     if (systems?.has(job.system) === false) {
       throw new Error(`the model has no such system, only ${show([...systems])}`);
