@@ -9,6 +9,8 @@ const CHUNK_BYTES = 2 ** 20;
 /** Room for a header that lists a million systems. */
 const MAX_LINE_BYTES = 2 ** 26;
 const NEWLINE = 0x0a;
+/** UTF-8's, a byte to a character. */
+const BYTE_ORDER_MARK = '\xef\xbb\xbf';
 
 /** What a journal holds. */
 export interface Contents {
@@ -25,7 +27,7 @@ export interface Contents {
 
 /** Reads a journal through, and refuses it unless all is sound but for a torn last line. */
 export function readJournal(path: string, file: number): Contents {
-  checkStart(path, file);
+  const start = findStart(path, file);
   const contents: Contents = {
     header: undefined,
     values: new Map(),
@@ -34,8 +36,12 @@ export function readJournal(path: string, file: number): Contents {
     unterminated: false,
   };
   let lineNumber = 0;
-  for (const { text, end, terminated } of linesOf(file)) {
+  /** The first of a row of blank lines. At the end they are an editor's; elsewhere a line is lost. */
+  let blank: InputError | undefined;
+  for (const { text, end, terminated } of linesOf(file, start)) {
     lineNumber++;
+    const isBlank = text.trim() === '';
+    if (blank && !isBlank) throw blank;
     const problem = contents.header
       ? take(parseEntry(text), (entry) => addEntry(contents, entry))
       : take(parseHeader(text), (header) => addHeader(contents, header));
@@ -43,17 +49,26 @@ export function readJournal(path: string, file: number): Contents {
       contents.soundBytes = end;
       contents.unterminated = !terminated;
     } else if (terminated || isWhole(text)) {
-      throw new InputError(`${path} line ${lineNumber}: ${problem}; the file was left as it is`);
+      const damage = new InputError(
+        `${path} line ${lineNumber}: ${problem}; the file was left as it is`,
+      );
+      if (!isBlank) throw damage;
+      blank ??= damage;
     }
   }
   return contents;
 }
 
-function checkStart(path: string, file: number): void {
-  const bytes = Buffer.alloc(JOURNAL_START.length);
-  const start = bytes.toString('latin1', 0, readSync(file, bytes, 0, bytes.length, 0));
-  if (JOURNAL_START.startsWith(start)) return;
-  throw new InputError(`${path} is not a journal and was left as it is; name a new file`);
+/** Where the header begins: after the byte-order mark, if an editor has added one. */
+function findStart(path: string, file: number): number {
+  const bytes = Buffer.alloc(BYTE_ORDER_MARK.length + JOURNAL_START.length);
+  const opening = bytes.toString('latin1', 0, readSync(file, bytes, 0, bytes.length, 0));
+  if (opening === BYTE_ORDER_MARK + JOURNAL_START) return BYTE_ORDER_MARK.length;
+  if (JOURNAL_START.startsWith(opening.slice(0, JOURNAL_START.length))) return 0;
+  const remedy = /^(\xff\xfe|\xfe\xff)/.test(opening)
+    ? 'if it was one until it was saved as UTF-16, save it as UTF-8'
+    : 'name a new file';
+  throw new InputError(`${path} is not a journal and was left as it is; ${remedy}`);
 }
 
 /** Part of an object is never valid JSON. */
@@ -88,10 +103,13 @@ function addEntry(contents: Contents, entry: JournalEntry): string | undefined {
   return `replication ${replication} of ${show(system)} is ${value} here but was ${earlier} before`;
 }
 
-function* linesOf(file: number): Generator<{ text: string; end: number; terminated: boolean }> {
+function* linesOf(
+  file: number,
+  from: number,
+): Generator<{ text: string; end: number; terminated: boolean }> {
   const chunk = Buffer.alloc(CHUNK_BYTES);
   let rest = Buffer.alloc(0);
-  let offset = 0;
+  let offset = from;
   for (let size; (size = readSync(file, chunk, 0, CHUNK_BYTES, offset + rest.length)) > 0;) {
     rest = Buffer.concat([rest, chunk.subarray(0, size)]);
     let start = 0;

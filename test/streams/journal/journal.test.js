@@ -70,6 +70,20 @@ test.each([
   await expectRefusal(path, {}, cause);
 });
 
+test('a journal that an editor has saved resumes, and takes more observations', async () => {
+  const path = await finishedJournal({ maxObservations: 9 });
+  writeFileSync(path, `\ufeff${readFileSync(path, 'utf8')}\n \n`.replaceAll('\n', '\r\n'));
+  const fresh = await run(newPath());
+  expect(await run(path)).toEqual({ result: expected, calls: fresh.calls - 9 });
+  expect(await run(path)).toEqual({ result: expected, calls: 0 });
+});
+
+test('a journal saved as UTF-16 is refused with the remedy', async () => {
+  const path = await finishedJournal();
+  writeFileSync(path, `\ufeff${readFileSync(path, 'utf8')}`, 'utf16le');
+  await expectRefusal(path, {}, 'save it as UTF-8');
+});
+
 test('two values for one replication are refused', async () => {
   const [path, other] = [await finishedJournal(), await finishedJournal({ seed: 2 })];
   appendFileSync(path, `${JSON.stringify(observationsIn(other)[0])}\n`);
