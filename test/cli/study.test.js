@@ -59,6 +59,11 @@ it('reads a file that Windows saved as UTF-16', async () => {
   ]);
 });
 
+it('gives the line of a slip in the JSON', async () => {
+  const file = scratchFile('plans.json', '{\n  "id": "a",\n  "systems": [],\n}\n');
+  expect((await seqsel(['study', file])).stderr).toMatch(/not valid JSON: .* on line 4\n$/);
+});
+
 it.each([
   [['missing.json'], /missing\.json: ENOENT/],
   [['LICENSE'], /LICENSE: not valid JSON/],

@@ -14,11 +14,9 @@ export async function readConfigurations(
     if ((await stat(file)).size > LARGEST_FILE_MB * 2 ** 20) {
       throw new Error(`a study file may be at most ${LARGEST_FILE_MB} MB`);
     }
-    configurations = [JSON.parse(decode(await readFile(file)))].flat() as Configuration[];
+    configurations = [parseJson(decode(await readFile(file)))].flat() as Configuration[];
   } catch (error) {
-    const cause =
-      error instanceof SyntaxError ? `not valid JSON: ${error.message}` : messageOf(error);
-    throw new InputError(`${file}: ${cause}`);
+    throw new InputError(`${file}: ${messageOf(error)}`);
   }
   if (only === undefined) return configurations;
   const ids = configurations.map((configuration) => configuration?.id);
@@ -27,6 +25,20 @@ export async function readConfigurations(
     throw new InputError(`${file} has no configuration ${show(unknown)}; its ids are ${show(ids)}`);
   }
   return configurations.filter((_, at) => only.includes(ids[at]!));
+}
+
+/** Node gives the place of a fault as a count of characters, or quotes the lines around it. */
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (cause) {
+    const lineAt = (position: string): number => text.slice(0, Number(position)).split('\n').length;
+    const fault = messageOf(cause)
+      .replace(/\s+/g, ' ')
+      .replace(/ is not valid JSON$/, '')
+      .replace(/(?: in JSON)? at position (\d+).*/, (_, at: string) => ` on line ${lineAt(at)}`);
+    throw new Error(`not valid JSON: ${fault}`, { cause });
+  }
 }
 
 /** JSON starts with an ASCII character, so a zero byte or a byte-order mark gives UTF-16 away. */

@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { InputError, messageOf, show } from '../../errors.js';
+import { optionNames } from '../../machines/option-checks.js';
 import { parseOptions } from '../../machines/options.js';
 import type { Options } from '../../machines/options.js';
 import type { Pair } from '../../machines/protocol.js';
@@ -100,13 +101,18 @@ function lacksBounds({ options }: Configuration, override: StudiedOptions): bool
 }
 
 function checkConfiguration(configuration: Configuration): void {
-  const field = shape.safeParse(configuration).error?.issues[0].path[0] as keyof Configuration;
-  if (field !== undefined) {
-    throw new InputError(`${field} must be ${expected[field]}; got ${show(configuration[field])}`);
+  const [issue] = shape.safeParse(configuration).error?.issues ?? [];
+  if (issue !== undefined) {
+    const field = issue.path[0] as keyof Configuration | undefined;
+    throw new InputError(
+      field === undefined
+        ? `it must be { options, systems }; got ${show(configuration)}`
+        : `${field} must be ${expected[field]}; got ${show(configuration[field])}`,
+    );
   }
-  if (!shape.safeParse(configuration).success) {
-    throw new InputError(`it must be { options, systems }; got ${show(configuration)}`);
-  }
+  // Other fields are the writer's notes, but an option among them would go unheeded.
+  const stray = optionNames.find((name) => name !== 'systems' && name in configuration);
+  if (stray !== undefined) throw new InputError(`${stray} belongs within "options"`);
   for (const system of configuration.systems) {
     explain(`system ${show(system.name)}`, () => populationOf(system));
   }

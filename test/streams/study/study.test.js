@@ -99,6 +99,7 @@ it.each([
     'gamma takes mean and sd, or shape and scale; got mean',
   ],
   [{ correct: { selected: ['z'] } }, 'correct names an unknown system, "z"'],
+  [{ bounds: 'adaptive' }, 'bounds belongs within "options"'],
   [{ correlation: 2 }, 'correlation must be a number from 0 to 1; got 2'],
 ])('refuses %j', (changes, message) => {
   expect(() => planExperiments([{ ...configuration, ...changes }], {})).toThrow(message);
