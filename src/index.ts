@@ -14,6 +14,7 @@ export { rinottMachine } from './machines/procedures/rinott.js';
 export type * from './machines/protocol.js';
 export type { ProcedureName } from './machines/registry.js';
 export type { MachineOptions } from './machines/settings.js';
+export { batchMeans, type BatchMeansOptions, type RawOutput } from './streams/batch-means.js';
 export { selectBest, type SelectBestOptions } from './streams/select-best.js';
 export { select, selection$, type SelectOptions } from './streams/select.js';
 export * from './streams/simulators/index.js';

@@ -1,36 +1,8 @@
 import type { OptionProblem } from '../errors.js';
 import type { Rule, RuleParameters } from '../stats/rules/rule.js';
 import type { Acceptance } from '../stats/study/acceptable.js';
+import type { PromiseInWords } from './promises.js';
 import type { Settings } from './settings.js';
-
-/** What a procedure promises, as phrases for the text output and the report. */
-export interface PromiseInWords {
-  /** Completes "The aim is …". */
-  readonly aim: string;
-  /** Completes "The selection is right with probability 95% or more, provided …". */
-  readonly proviso: string;
-}
-
-/** "highest" or "lowest", whichever is best. */
-export function bestOf({ goal }: Settings): string {
-  return goal === 'max' ? 'highest' : 'lowest';
-}
-
-/** The promise of every procedure that selects the best mean. */
-export function promiseOfBestMean(settings: Settings): PromiseInWords {
-  return {
-    aim: `the ${bestOf(settings)} mean`,
-    proviso: `the best mean leads the next by ${settings.delta} or more`,
-  };
-}
-
-/** The proviso of the procedures that compare both means and standard deviations. */
-export function outsideBothZones({ delta, sdRatio }: Settings): string {
-  return (
-    `means that differ do so by ${delta} or more, ` +
-    `and standard deviations by a factor of ${sdRatio} or more`
-  );
-}
 
 /** What the shared parts need to know about a procedure. */
 export interface Procedure {
@@ -58,14 +30,13 @@ export const MAX_SYSTEMS = 100_000;
 
 /** Checked settings as a rule takes them. An option that was not given becomes NaN. */
 export function parametersOf(settings: Settings): RuleParameters {
-  const { systems, standard, alpha, bounds, firstStage, seed } = settings;
+  const { systems, standard, alpha, bounds, firstStage } = settings;
   return {
     systems: systems.length,
     standard: standard === undefined ? -1 : systems.indexOf(standard),
     alpha,
     bounds,
     firstStage,
-    seed,
     delta: settings.delta ?? NaN,
     sdRatio: settings.sdRatio ?? NaN,
     riskAversion: settings.riskAversion ?? NaN,

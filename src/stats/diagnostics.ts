@@ -1,10 +1,14 @@
 /** Checks, from running moments alone, of the assumptions that the guarantees rest on. */
 import type { Moments } from './moments.js';
+import { normalCdf } from './normal.js';
 
 /** The approximations to the null distributions below are poor with fewer observations. */
 const FEWEST = 15;
 
-/** Departures smaller than these do little harm, however certain they are. */
+/**
+ * Departures smaller than these do little harm, however certain they are. An autocorrelation of
+ * 0.05, for one, understates the variance of a mean by a tenth.
+ */
 const HARMFUL = { skewness: 0.5, kurtosis: 4, autocorrelation: 0.05, sdRatio: 1.05 };
 
 /** Beyond this sample kurtosis, moments settle too slowly even for the adaptive bounds. */
@@ -36,9 +40,14 @@ export function hasExtremeTails({ n, kurtosis }: Moments, alarm: number): boolea
 }
 
 export function isSeriallyCorrelated({ n, autocorrelation }: Moments, alarm: number): boolean {
-  const standardError = Math.sqrt((n - 2) / (n * n - 1));
   const size = Math.abs(autocorrelation);
-  return n >= FEWEST && size > HARMFUL.autocorrelation && size > alarm * standardError;
+  return n >= FEWEST && size > HARMFUL.autocorrelation && size > alarm * autocorrelationError(n);
+}
+
+/** Von Neumann's test, one-sided: only positive correlation makes a procedure stop too soon. */
+export function isPositivelyCorrelated({ n, autocorrelation }: Moments, level: number): boolean {
+  const score = autocorrelation / autocorrelationError(n);
+  return autocorrelation > HARMFUL.autocorrelation && normalCdf(-score) < level;
 }
 
 /** By Wilson and Hilferty's (1931) cube root, which makes a variance ratio nearly normal. */
@@ -46,6 +55,11 @@ export function exceedsSigma({ n, sd }: Moments, sigma: number, alarm: number): 
   const spread = 2 / (9 * (n - 1));
   const score = ((sd / sigma) ** (2 / 3) - 1 + spread) / Math.sqrt(spread);
   return sd > HARMFUL.sdRatio * sigma && score > alarm;
+}
+
+/** The standard error of the autocorrelation of n independent normal values. */
+function autocorrelationError(n: number): number {
+  return Math.sqrt((n - 2) / (n * n - 1));
 }
 
 /** D'Agostino's (1970) transformation of a normal sample's skewness to a standard score. */

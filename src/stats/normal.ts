@@ -1,6 +1,6 @@
 /**
- * Φ(z), the standard normal distribution function, to about 10⁻¹⁵ absolute error. The procedures
- * need just this one value of it, which is not worth the start-up time of a distribution library.
+ * Φ(z), the standard normal distribution function, to about 10⁻¹⁵ absolute error. One short
+ * function is not worth the start-up time of a distribution library.
  * Uses the series Φ(z) = ½ + φ(z)(z + z³/3 + z⁵/(3·5) + …).
  */
 export function normalCdf(z: number): number {

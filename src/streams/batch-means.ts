@@ -4,8 +4,8 @@ import { InputError, refuseAny, show } from '../errors.js';
 import { asRecord } from '../machines/checked-settings.js';
 import { checkNames, checkValue, wholeNumberFrom } from '../machines/option-checks.js';
 import type { Batch, Warning } from '../machines/protocol.js';
+import { isPositivelyCorrelated } from '../stats/diagnostics.js';
 import { Moments } from '../stats/moments.js';
-import { normalCdf } from '../stats/normal.js';
 
 /** The next values of one system's long run, such as successive waiting times. */
 export interface RawOutput {
@@ -24,8 +24,6 @@ export interface BatchMeansOptions {
 const FIRST_TEST = 10;
 /** The chance of a false alarm at each of those points, shared among the systems. */
 const FALSE_ALARM = 0.001;
-/** A correlation below this understates the variance of a mean by a tenth at most. */
-const NEGLIGIBLE = 0.05;
 
 interface Series {
   seen: number;
@@ -70,7 +68,7 @@ export function batchMeans(options: BatchMeansOptions): OperatorFunction<RawOutp
         series.sum = 0;
         if (series.means.add(mean).n < series.nextTest || warned) continue;
         series.nextTest *= 1.5;
-        warned = isCorrelated(series.means, FALSE_ALARM / all.size);
+        warned = isPositivelyCorrelated(series.means, FALSE_ALARM / all.size);
         if (warned) warning = correlationWarning(system, series.means, batchSize);
       }
       return { system, from, values: means, ...(warning && { warning }) };
@@ -83,12 +81,6 @@ export function batchMeans(options: BatchMeansOptions): OperatorFunction<RawOutp
 
 function newSeries(): Series {
   return { seen: 0, sum: 0, nextTest: FIRST_TEST, means: new Moments() };
-}
-
-/** Von Neumann's test, one-sided: only positive correlation makes a procedure stop too soon. */
-function isCorrelated({ n, autocorrelation }: Moments, level: number): boolean {
-  const standardError = Math.sqrt((n - 2) / (n * n - 1));
-  return autocorrelation > NEGLIGIBLE && normalCdf(-autocorrelation / standardError) < level;
 }
 
 function correlationWarning(system: string, means: Moments, batchSize: number): Warning {

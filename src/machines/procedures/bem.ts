@@ -2,7 +2,8 @@ import { MAX_WIN_SYSTEMS } from '../../stats/best/sample-size.js';
 import { BemRule } from '../../stats/rules/bem.js';
 import { mostWins } from '../../stats/study/most-wins.js';
 import { defineProcedure } from '../machine.js';
-import { checkWinDesign, promiseOfMostWins } from './fixed-sample.js';
+import { promiseOfMostWins } from '../promises.js';
+import { checkWinDesign } from './fixed-sample.js';
 
 export const bem = defineProcedure(
   {

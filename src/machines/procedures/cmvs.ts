@@ -2,7 +2,8 @@ import { show } from '../../errors.js';
 import { CmvsRule } from '../../stats/rules/cmvs.js';
 import { bestFeasibleMean } from '../../stats/study/acceptable.js';
 import { defineProcedure } from '../machine.js';
-import { bestOf, MAX_PAIRWISE_SYSTEMS, outsideBothZones } from '../procedure.js';
+import { MAX_PAIRWISE_SYSTEMS } from '../procedure.js';
+import { bestOf, outsideBothZones } from '../promises.js';
 
 export const cmvs = defineProcedure(
   {

@@ -1,4 +1,4 @@
-/** What the procedures share that work out their sample sizes in advance. */
+/** Checks for the procedures that work out their sample sizes in advance. */
 import type { OptionProblem } from '../../errors.js';
 import {
   MAX_WIN_REPLICATIONS,
@@ -6,8 +6,6 @@ import {
   roughSampleSize,
 } from '../../stats/best/sample-size.js';
 import { LARGEST_ROUND } from '../../stats/rules/staged-rule.js';
-import { bestOf } from '../procedure.js';
-import type { PromiseInWords } from '../procedure.js';
 import type { Settings } from '../settings.js';
 
 const MIN_ALPHA = 1e-8;
@@ -33,11 +31,4 @@ export function checkWinDesign(
   if (size <= most) return [];
   const message = `is too close to 1 at ${theta}: it would take about ${size.toPrecision(2)} replications of each system, and the limit for ${k} systems is ${most}`;
   return [{ option: 'theta', message }];
-}
-
-export function promiseOfMostWins(settings: Settings): PromiseInWords {
-  return {
-    aim: `the system most likely to give the ${bestOf(settings)} value in a single trial`,
-    proviso: `the best is at least ${settings.theta} times as likely to win as the next`,
-  };
 }

@@ -1,7 +1,8 @@
 import { KnRule } from '../../stats/rules/kn.js';
 import { bestMean } from '../../stats/study/acceptable.js';
 import { defineProcedure } from '../machine.js';
-import { MAX_PAIRWISE_SYSTEMS, promiseOfBestMean } from '../procedure.js';
+import { MAX_PAIRWISE_SYSTEMS } from '../procedure.js';
+import { promiseOfBestMean } from '../promises.js';
 
 export const kn = defineProcedure(
   {

@@ -1,7 +1,8 @@
 import { MvsRule } from '../../stats/rules/mvs.js';
 import { efficientSet } from '../../stats/study/acceptable.js';
 import { defineProcedure } from '../machine.js';
-import { bestOf, MAX_PAIRWISE_SYSTEMS, outsideBothZones } from '../procedure.js';
+import { MAX_PAIRWISE_SYSTEMS } from '../procedure.js';
+import { bestOf, outsideBothZones } from '../promises.js';
 
 export const mvs = defineProcedure(
   {

@@ -1,7 +1,8 @@
 import { PaulsonRule } from '../../stats/rules/paulson.js';
 import { bestMean } from '../../stats/study/acceptable.js';
 import { defineProcedure } from '../machine.js';
-import { MAX_SYSTEMS, promiseOfBestMean } from '../procedure.js';
+import { MAX_SYSTEMS } from '../procedure.js';
+import { promiseOfBestMean } from '../promises.js';
 
 export const paulson = defineProcedure(
   {

@@ -2,7 +2,8 @@ import { AdaptiveRamsRule } from '../../stats/rules/rams-adaptive.js';
 import { PublishedRamsRule } from '../../stats/rules/rams-published.js';
 import { bestRiskAdjustedMean } from '../../stats/study/acceptable.js';
 import { defineProcedure } from '../machine.js';
-import { bestOf, MAX_PAIRWISE_SYSTEMS } from '../procedure.js';
+import { MAX_PAIRWISE_SYSTEMS } from '../procedure.js';
+import { bestOf } from '../promises.js';
 
 /** Beyond this, Φ(−G) is so small that a single sample needs over 100,000 observations. */
 const MAX_PUBLISHED_RISK_AVERSION = 4;

@@ -2,7 +2,7 @@ import { MAX_SYSTEMS } from '../../stats/constants/limits.js';
 import { RinottRule } from '../../stats/rules/rinott.js';
 import { bestMean } from '../../stats/study/acceptable.js';
 import { defineProcedure } from '../machine.js';
-import { promiseOfBestMean } from '../procedure.js';
+import { promiseOfBestMean } from '../promises.js';
 import { checkAlpha } from './fixed-sample.js';
 
 export const rinott = defineProcedure(

@@ -10,8 +10,7 @@ const BATCH_SHARE = 1 / 32;
 const CROWD = 5000;
 const CROWD_BATCH_SHARE = 1 / 10;
 const LARGEST_BATCH = 4096;
-/** Over all systems together. */
-const LARGEST_ROUND = 2 ** 20;
+const LARGEST_OVER_ALL_SYSTEMS = 2 ** 20;
 /** A budget this small suggests costly runs: ask a stage at a time, so that none is wasted. */
 const TIGHT_BUDGET = 100_000;
 
@@ -77,7 +76,11 @@ export class Planner {
     const { position, sampled } = this.rule.field;
     if ((this.settings.maxObservations ?? Infinity) <= TIGHT_BUDGET) return 1;
     const share = sampled.length > CROWD ? CROWD_BATCH_SHARE : BATCH_SHARE;
-    const step = Math.min(position * share, LARGEST_BATCH, LARGEST_ROUND / sampled.length);
+    const step = Math.min(
+      position * share,
+      LARGEST_BATCH,
+      LARGEST_OVER_ALL_SYSTEMS / sampled.length,
+    );
     return Math.max(1, Math.floor(step));
   }
 }

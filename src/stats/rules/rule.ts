@@ -17,7 +17,6 @@ export interface RuleParameters {
   readonly alpha: number;
   readonly bounds: BoundsName;
   readonly firstStage: number;
-  readonly seed: number;
   readonly delta: number;
   readonly sdRatio: number;
   /** The standard's place in the listing. */

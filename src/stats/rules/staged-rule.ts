@@ -76,12 +76,9 @@ export abstract class StagedRule implements Rule {
     }
     for (const system of field.sampled) if (this.needed(system) <= position) field.release(system);
     field.prune();
-    if (field.finished)
-      keepBest(
-        field,
-        this.summaries().map(({ mean }) => mean),
-        'worse-mean',
-      );
+    if (!field.finished) return;
+    const means = this.summaries().map(({ mean }) => mean);
+    keepBest(field, means, 'worse-mean');
   }
 
   private beginRound(sizes: readonly number[]): void {

@@ -1,5 +1,4 @@
 /** The adapters that run in browsers as well as in Node. */
-export { batchMeans, type BatchMeansOptions, type RawOutput } from '../batch-means.js';
 export { eventSimulator, type EventOptions } from './events.js';
 export { functionSimulator } from './function.js';
 export { supervise, type SuperviseOptions } from './supervise.js';

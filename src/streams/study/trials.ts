@@ -36,9 +36,12 @@ export default function runTrials({ experiment, seed, from, count }: Trials): Ta
   const sampler = new Sampler(truth, correlation);
   const tally = { correct: 0, undecided: 0, used: new Float64Array(count) };
   for (let run = 0; run < count; run++) {
-    const runSeed = childSeed(seed, from + run);
-    const rule = procedure.createRule({ ...parameters, seed: childSeed(runSeed, 0) });
-    sampler.play(rule, createRandom(runSeed), settings.maxObservations ?? Infinity);
+    const rule = procedure.createRule(parameters);
+    sampler.play(
+      rule,
+      createRandom(childSeed(seed, from + run)),
+      settings.maxObservations ?? Infinity,
+    );
     tally.used[run] = rule.field.used;
     if (!rule.field.finished) tally.undecided++;
     else if (isRight(rule.selection())) tally.correct++;
