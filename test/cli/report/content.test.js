@@ -139,7 +139,8 @@ test('each contest is told with the verdict that ended it', () => {
 });
 
 test('an undecided run shows what to do next, its open contests, and no chance of being right', () => {
-  const { texts } = reportOf({ procedure: 'cmvs', maxObservations: 200 });
+  const short = data.map((values) => values.slice(0, 70));
+  const { texts } = reportOf({ procedure: 'cmvs', maxObservations: 200 }, short);
   expect(texts('h1')).toEqual(['Undecided: the budget ran out']);
   expect(texts('.next')[0]).toMatch(/Run next: .*Raise --max-observations/);
   expect(texts('.contests figcaption')).toContain('bold against now Still open.');
