@@ -203,6 +203,8 @@ describe('JSON', () => {
     ['rows', '[["a", "b"], [1.5, 3], [2.5, 4]]'],
     ['a data frame', '{"a":{"0":1.5,"1":2.5},"b":{"0":3,"1":4}}'],
     ['an indented data frame', '{\n"a": {"0": 1.5, "1": 2.5},\n"b": {"0": 3, "1": 4}\n}'],
+    ['a data frame by index', '{"0":{"a":1.5,"b":3},"1":{"a":2.5,"b":4}}'],
+    ['a split data frame', '{"columns":["a","b"],"index":[0,1],"data":[[1.5,3],[2.5,4]]}'],
     ['wide lines', '{"a": 1.5, "b": 3}\n\n{"a": 2.5, "b": "4"}'],
   ])('reads %s', async (_, text) => {
     expect(await valuesOf(text)).toEqual(AB);

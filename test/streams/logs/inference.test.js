@@ -123,6 +123,7 @@ describe('a wide table', () => {
     [',a,b', (at, a, b) => `run ${at + 1},${a},${b}`],
     ['job_id,a,b', (at, a, b) => `${9001 - 7 * at},${a},${b}`],
     ['a,b,Mean,Max', (_, a, b) => `${a},${b},${((a + b) / 2).toFixed(2)},${b}`],
+    ['a,b,All', (_, a, b) => `${a},${b},${(a + b) / 2}`],
     ['a,b,Sum', (_, a, b) => `${a},${b},${a + b}`],
     ['# a b', (_, a, b) => `${a} ${b}`],
   ])('is read under the header %j', async (header, write) => {

@@ -8,9 +8,14 @@ import type { Column } from './column.js';
  */
 export function withoutRowSummaries(columns: readonly Column[]): readonly Column[] {
   const first = columns.findIndex(
-    (column, at) => at > 1 && isSummary(column.name) && sumsUp(column, columns.slice(0, at)),
+    (column, at) => at > 1 && namesSummary(column.name) && sumsUp(column, columns.slice(0, at)),
   );
-  return first < 0 ? columns : columns.filter(({ name }, at) => at < first || !isSummary(name));
+  return first < 0 ? columns : columns.filter(({ name }, at) => at < first || !namesSummary(name));
+}
+
+/** The margin of a pandas pivot table is called `All`. */
+function namesSummary(name: string): boolean {
+  return name === 'All' || isSummary(name);
 }
 
 function sumsUp({ cells, numbers }: Column, others: readonly Column[]): boolean {

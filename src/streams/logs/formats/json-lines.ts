@@ -3,7 +3,8 @@ import { InputError, show } from '../../../errors.js';
 import { hasContent, parsed } from '../input/text.js';
 import type { Text } from '../input/text.js';
 import type { Row, Table } from '../table.js';
-import { isDataFrame, isObject, parseJson, RecordColumns } from './json-values.js';
+import { isObject, parseJson, RecordColumns } from './json-values.js';
+import { fromDataFrame } from './pandas.js';
 
 /** The first line is an object by itself, and is not a whole document of columns. */
 export function isJsonLines({ head, complete }: Text): boolean {
@@ -11,7 +12,7 @@ export function isJsonLines({ head, complete }: Text): boolean {
   const first = parseJson(lines[0]);
   if (!isRight(first) || !isObject(first.right)) return false;
   if (lines.length > 1 || !complete) return true;
-  return !Object.values(first.right).some(Array.isArray) && !isDataFrame(first.right);
+  return !Object.values(first.right).some(Array.isArray) && !fromDataFrame(first.right);
 }
 
 export function readJsonLines(text: Text): Table {

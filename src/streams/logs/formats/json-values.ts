@@ -24,13 +24,6 @@ export function isObject(value: unknown): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** What pandas' to_json writes by default: `{"a": {"0": 1.5, "1": 2}, "b": {…}}`. */
-export function isDataFrame(value: unknown): value is Record<string, JsonObject> {
-  const isIndexed = (column: unknown): boolean =>
-    isObject(column) && Object.keys(column).every((key) => /^\d+$/.test(key));
-  return isObject(value) && Object.keys(value).length > 0 && Object.values(value).every(isIndexed);
-}
-
 export function cellOf(value: unknown): string {
   if (typeof value === 'string') return value.trim();
   if (typeof value === 'number' || typeof value === 'boolean' || value === null) return `${value}`;

@@ -8,8 +8,9 @@ import { beyondLimit, LIMITS, mebibytes } from '../limits.js';
 import { held } from '../table.js';
 import type { Row, Table } from '../table.js';
 import { readHyperfine } from './hyperfine.js';
-import { cellOf, isDataFrame, isObject, parseJson, RecordColumns } from './json-values.js';
+import { cellOf, isObject, parseJson, RecordColumns } from './json-values.js';
 import type { JsonObject } from './json-values.js';
+import { fromDataFrame } from './pandas.js';
 import { readPlain } from './plain.js';
 
 const KEY_OF_ARRAY = /("(?:[^"\\]|\\.){0,1000}")\s*:\s*\[/g;
@@ -21,7 +22,7 @@ export async function readJson(text: Text, context: Context): Promise<Table> {
   const source = await wholeOf(text);
   const parsed = parseJson(source);
   if (isLeft(parsed)) throw new InputError(`${name} is not valid JSON: ${parsed.left}`);
-  const document = isDataFrame(parsed.right) ? asArrays(parsed.right) : parsed.right;
+  const document = fromDataFrame(parsed.right) ?? parsed.right;
   const common = { name, format: 'JSON', unit: 'item' } as const;
 
   const arrays = isObject(document) ? Object.values(document).filter(Array.isArray) : [];
@@ -61,11 +62,6 @@ async function wholeOf({ name, lines }: Text): Promise<string> {
     }
   }
   return parts.join('\n');
-}
-
-function asArrays(frame: Record<string, JsonObject>): JsonObject {
-  const columns = Object.entries(frame).map(([key, cells]) => [key, Object.values(cells)] as const);
-  return Object.fromEntries(columns);
 }
 
 /** JSON.parse sorts keys that are numbers and hides one that is repeated, so ask the text. */
