@@ -1,5 +1,5 @@
 import { InputError, show } from '../../errors.js';
-import { MAX_SYSTEMS } from '../../stats/constants/limits.js';
+import { MAX_FIXED_SAMPLE_SYSTEMS } from '../../stats/constants/limits.js';
 import { Moments } from '../../stats/index.js';
 import type { Summary } from '../../stats/index.js';
 import type { Sample } from '../log-input/samples.js';
@@ -11,9 +11,9 @@ export interface System extends Sample, Summary {
 
 export function summarize(samples: readonly Sample[]): System[] {
   if (samples.length === 0) throw new InputError('there are no observations to compare');
-  if (samples.length > MAX_SYSTEMS) {
+  if (samples.length > MAX_FIXED_SAMPLE_SYSTEMS) {
     throw new InputError(
-      `there are ${count(samples.length)} systems, and compare takes at most ${count(MAX_SYSTEMS)}; check --system, or choose some with --systems`,
+      `there are ${count(samples.length)} systems, and compare takes at most ${count(MAX_FIXED_SAMPLE_SYSTEMS)}; check --system, or choose some with --systems`,
     );
   }
   return samples.map(({ name, values }) => {

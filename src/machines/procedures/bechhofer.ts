@@ -1,4 +1,4 @@
-import { MAX_SYSTEMS } from '../../stats/constants/limits.js';
+import { MAX_FIXED_SAMPLE_SYSTEMS } from '../../stats/constants/limits.js';
 import { BechhoferRule } from '../../stats/rules/bechhofer.js';
 import { bestMean } from '../../stats/study/acceptable.js';
 import { defineProcedure } from '../machine.js';
@@ -9,7 +9,7 @@ export const bechhofer = defineProcedure(
   {
     name: 'bechhofer',
     requires: ['delta', 'sigma'],
-    maxSystems: MAX_SYSTEMS,
+    maxSystems: MAX_FIXED_SAMPLE_SYSTEMS,
     hasAdaptiveBounds: false,
     assumesNormal: true,
     check: checkAlpha,

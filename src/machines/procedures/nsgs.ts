@@ -1,4 +1,4 @@
-import { MAX_SYSTEMS } from '../../stats/constants/limits.js';
+import { MAX_FIXED_SAMPLE_SYSTEMS } from '../../stats/constants/limits.js';
 import { NsgsRule } from '../../stats/rules/nsgs.js';
 import { bestMean } from '../../stats/study/acceptable.js';
 import { defineProcedure } from '../machine.js';
@@ -9,7 +9,7 @@ export const nsgs = defineProcedure(
   {
     name: 'nsgs',
     requires: ['delta'],
-    maxSystems: MAX_SYSTEMS,
+    maxSystems: MAX_FIXED_SAMPLE_SYSTEMS,
     hasAdaptiveBounds: false,
     assumesNormal: true,
     check: checkAlpha,

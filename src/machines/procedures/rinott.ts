@@ -1,4 +1,4 @@
-import { MAX_SYSTEMS } from '../../stats/constants/limits.js';
+import { MAX_FIXED_SAMPLE_SYSTEMS } from '../../stats/constants/limits.js';
 import { RinottRule } from '../../stats/rules/rinott.js';
 import { bestMean } from '../../stats/study/acceptable.js';
 import { defineProcedure } from '../machine.js';
@@ -9,7 +9,7 @@ export const rinott = defineProcedure(
   {
     name: 'rinott',
     requires: ['delta'],
-    maxSystems: MAX_SYSTEMS,
+    maxSystems: MAX_FIXED_SAMPLE_SYSTEMS,
     hasAdaptiveBounds: false,
     assumesNormal: true,
     check: checkAlpha,

@@ -1,7 +1,7 @@
 import { checkAbove, checkChoice, checkWhole, demand } from '../arguments/checks.js';
 import { checkSummaries, signOf } from '../arguments/samples.js';
 import type { Summary } from '../arguments/samples.js';
-import { checkAlpha, MAX_SYSTEMS } from '../constants/limits.js';
+import { checkAlpha, MAX_FIXED_SAMPLE_SYSTEMS } from '../constants/limits.js';
 import {
   candidateTests,
   ESTIMATED_VARIANCE_METHODS,
@@ -39,7 +39,7 @@ export interface ManyToOne {
 export function manyToOne(systems: readonly Summary[], options: ManyToOneOptions): ManyToOne {
   const { candidate, alpha = 0.05, sigma } = options;
   const sign = signOf(options.goal);
-  checkSummaries(systems, MAX_SYSTEMS);
+  checkSummaries(systems, MAX_FIXED_SAMPLE_SYSTEMS);
   checkWhole('candidate', candidate, 0, systems.length - 1);
   checkAlpha(alpha);
   const summaries = sigma === undefined ? systems : withKnownSd(systems, sigma);

@@ -3,7 +3,7 @@ import { checkAbove, demand } from '../arguments/checks.js';
 import { checkSummaries, signOf } from '../arguments/samples.js';
 import type { Goal, Summary } from '../arguments/samples.js';
 import { guptaConstant } from '../constants/gupta.js';
-import { checkAlpha, MAX_SYSTEMS } from '../constants/limits.js';
+import { checkAlpha, MAX_FIXED_SAMPLE_SYSTEMS } from '../constants/limits.js';
 import { chanceOfAny } from '../distributions/tails.js';
 import { ownMargin, pooledSd } from './variances.js';
 
@@ -27,7 +27,7 @@ export function guptaSubset(
   { goal, alpha = 0.05, sigma }: SubsetOptions & { sigma?: number },
 ): Subset & { threshold: number } {
   const sign = signOf(goal);
-  checkSummaries(systems, MAX_SYSTEMS);
+  checkSummaries(systems, MAX_FIXED_SAMPLE_SYSTEMS);
   const [{ n }] = systems;
   systems.forEach((system, at) =>
     demand(system.n === n, `systems[${at}].n`, `${n}, like the first`, system.n),
@@ -51,7 +51,7 @@ export function welchSubset(
   { goal, alpha = 0.05 }: SubsetOptions,
 ): Subset {
   const sign = signOf(goal);
-  checkSummaries(systems, MAX_SYSTEMS);
+  checkSummaries(systems, MAX_FIXED_SAMPLE_SYSTEMS);
   checkAlpha(alpha);
   const beatenBy = screen(systems, sign, alpha, 0);
   return { kept: [...systems.keys()].filter((at) => beatenBy[at] === undefined) };

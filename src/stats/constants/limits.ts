@@ -1,7 +1,7 @@
 import { checkProbability, checkWhole, demand } from '../arguments/checks.js';
 
 /** The range over which the quadrature keeps its accuracy. */
-export const MAX_SYSTEMS = 10_000;
+export const MAX_FIXED_SAMPLE_SYSTEMS = 10_000;
 export const MIN_ALPHA = 1e-9;
 
 export interface Level {
@@ -17,7 +17,7 @@ export function checkAlpha(alpha: number): void {
 }
 
 export function checkLevel(systems: number, alpha: number): void {
-  checkWhole('systems', systems, 2, MAX_SYSTEMS);
+  checkWhole('systems', systems, 2, MAX_FIXED_SAMPLE_SYSTEMS);
   checkAlpha(alpha);
 }
 
