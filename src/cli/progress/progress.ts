@@ -1,5 +1,6 @@
 import type { Run } from '../../machines/run/run.js';
 import { printable } from '../text/printable.js';
+import { canRedraw } from '../text/terminal.js';
 import { Overlay } from './overlay.js';
 import { Pace } from './pace.js';
 import type { Outlook } from './pace.js';
@@ -23,8 +24,7 @@ const LONGEST_UPDATE_MS = 100;
  * ends within a moment shows nothing.
  */
 export function showProgress(run: Run): () => void {
-  const isTerminal = process.stderr.isTTY && process.env.TERM !== 'dumb';
-  const display = isTerminal ? liveView(run) : plainLines(run);
+  const display = canRedraw() ? liveView(run) : plainLines(run);
   const pace = new Pace(run);
   let shown = 0;
   let timer: NodeJS.Timeout;

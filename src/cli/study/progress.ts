@@ -1,4 +1,5 @@
 import { count } from '../text/numbers.js';
+import { canRedraw } from '../text/terminal.js';
 
 const CLEAR_LINE = '\r\x1b[K';
 
@@ -10,7 +11,7 @@ export interface StudyProgress {
 /** Progress on standard error: one line that is redrawn, or elsewhere an occasional plain line. */
 export function studyProgress(): StudyProgress {
   const { stderr } = process;
-  const isLive = stderr.isTTY && process.env.TERM !== 'dumb';
+  const isLive = canRedraw();
   let due = performance.now() + (isLive ? 0 : 1000);
   return {
     show({ done, total }) {
