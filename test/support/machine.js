@@ -1,4 +1,5 @@
 import { createActor } from 'xstate';
+import { valuesOf } from './selection.js';
 
 /** Starts a machine, and notes its events, the states that it passes through and its errors. */
 export function watch(machine, options) {
@@ -17,8 +18,8 @@ export function watch(machine, options) {
 export function answer({ actor, events }, valueOf) {
   for (const { requests = [] } of events) {
     const batches = requests.map(({ system, from, count }) => {
-      const values = Array.from({ length: count }, (_, at) => valueOf(system, from + at));
-      return { system, from, values };
+      const answers = Array.from({ length: count }, (_, at) => valueOf(system, from + at));
+      return { system, from, values: valuesOf(answers) };
     });
     if (actor.getSnapshot().status === 'active') actor.send({ type: 'observe', batches });
   }

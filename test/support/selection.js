@@ -70,3 +70,17 @@ export function normalModel(parameters) {
     return mean + sd * createRandom(seed).normal();
   };
 }
+
+/**
+ * A `simulate` with named outputs, for systems given as { name: [mean, sd, wait, chance of ok] }.
+ * Most of the noise in `yield` is common to the systems that share a seed.
+ */
+export function outputsModel(parameters) {
+  const names = Object.keys(parameters);
+  return ({ system, seed }) => {
+    const [mean, sd, wait, chance] = parameters[system];
+    const own = createRandom(seed + 1 + names.indexOf(system));
+    const noise = 0.9 * createRandom(seed).normal() + Math.sqrt(0.19) * own.normal();
+    return { yield: mean + sd * noise, wait: wait + own.normal(), ok: own.uniform() < chance };
+  };
+}

@@ -1,22 +1,14 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { createActor } from 'xstate';
 import * as seqsel from '../../../src/index.js';
 import { findProcedure, procedureNames } from '../../../src/machines/registry.js';
+import { fixtureLines } from '../../support/cli.js';
 import { answer, splitRanks, watch } from '../../support/machine.js';
 import { normalData } from '../../support/selection.js';
 
 const { bestMachine, knMachine } = seqsel;
 const input = { systems: ['a', 'b'], goal: 'max', delta: 0.5 };
 const throughJson = (actor) => JSON.parse(JSON.stringify(actor.getPersistedSnapshot()));
-
-function fixture(name) {
-  const text = readFileSync(new URL(`../../fixtures/${name}.jsonl`, import.meta.url), 'utf8');
-  return text
-    .trim()
-    .split('\n')
-    .map((line) => JSON.parse(line));
-}
 
 /** Restores a stored snapshot, and answers it with the data that its run was given. */
 function carryOn({ snapshot, parameters, result }, asked = []) {
@@ -117,7 +109,7 @@ it.each([
 
 // Each was stored by its own version, with the result that its uninterrupted run reached.
 describe('version 1', () => {
-  const stored = [...fixture('snapshots-v1'), ...fixture('snapshots-v1-phases')];
+  const stored = [...fixtureLines('snapshots-v1'), ...fixtureLines('snapshots-v1-phases')];
   const isAdaptive = ({ snapshot }) =>
     snapshot.context.run.options.bounds === 'adaptive' && snapshot.status === 'active';
 
@@ -189,7 +181,7 @@ describe('version 1', () => {
 });
 
 describe('version 2', () => {
-  const stored = fixture('snapshots-v2');
+  const stored = fixtureLines('snapshots-v2');
 
   it('is stored for every procedure', () => {
     expect(new Set(stored.map(({ result }) => result.procedure))).toEqual(new Set(procedureNames));
