@@ -1,6 +1,6 @@
 import { show } from '../errors.js';
 import { manyToOne } from '../stats/index.js';
-import { finiteOrNull } from './comparison.js';
+import { finiteOrNull } from '../text/json.js';
 import type { CandidateResult } from './comparison.js';
 import { unsuitable } from './options.js';
 import type { CompareOptions } from './options.js';

@@ -98,10 +98,6 @@ export interface TestResult {
   };
 }
 
-export function finiteOrNull(value: number): number | null {
-  return Number.isFinite(value) ? value : null;
-}
-
 /** The systems from the best mean to the worst. */
 export function bestFirst<T extends { mean: number }>(systems: readonly T[], goal: Goal): T[] {
   return systems.toSorted((a, b) => (goal === 'max' ? b.mean - a.mean : a.mean - b.mean));

@@ -7,7 +7,8 @@ import {
   welchTTest,
 } from '../stats/index.js';
 import type { PValues } from '../stats/index.js';
-import { finiteOrNull, TESTS } from './comparison.js';
+import { finiteOrNull } from '../text/json.js';
+import { TESTS } from './comparison.js';
 import type { TestName, TestResult } from './comparison.js';
 import { unsuitable } from './options.js';
 import type { CompareOptions } from './options.js';

@@ -2,7 +2,7 @@ import type { Warning } from '../machines/protocol.js';
 import { commonVarianceP, independenceP } from '../stats/comparisons/assumptions.js';
 import { MAX_PAIRED_SYSTEMS } from '../stats/comparisons/pairs.js';
 import { alarmScore, isFarFromNormal, isSeriallyCorrelated } from '../stats/diagnostics.js';
-import { valuesNeeded } from '../stats/quantiles/rank.js';
+import { valuesNeeded } from '../stats/quantiles/sample-quantile.js';
 import { count, counted } from '../text/numbers.js';
 import type { Comparison } from './comparison.js';
 import type { CompareOptions } from './options.js';

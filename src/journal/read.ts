@@ -2,6 +2,7 @@ import { readSync } from 'node:fs';
 import { isLeft, isRight, tryCatch } from 'fp-ts/lib/Either.js';
 import type { Either } from 'fp-ts/lib/Either.js';
 import { InputError, show } from '../errors.js';
+import { placesOf } from '../machines/name-index.js';
 import type { DesignParameters } from '../machines/protocol.js';
 import { JOURNAL_START, MAX_HEADER_BYTES, parseEntry, parseHeader } from './format.js';
 import type { JournalEntry, JournalHeader, JournalObservation } from './format.js';
@@ -32,7 +33,7 @@ export interface Contents {
 export function readJournal(path: string, file: number, visit: Visit): Contents {
   const start = findStart(path, file);
   const contents: Contents = { header: undefined, soundBytes: 0, unterminated: false };
-  let places: Map<string, number>;
+  let places: ReadonlyMap<unknown, number>;
   const addHeader = (header: JournalHeader): undefined => {
     contents.header = header;
     places = placesOf(header.options.systems);
@@ -69,12 +70,6 @@ export function readJournal(path: string, file: number, visit: Visit): Contents 
     }
   }
   return contents;
-}
-
-export function placesOf(systems: readonly string[]): Map<string, number> {
-  const places = new Map<string, number>();
-  systems.forEach((name, place) => places.set(name, place));
-  return places;
 }
 
 /** Where the header begins: after the byte-order mark, if an editor has added one. */

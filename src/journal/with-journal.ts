@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { counted } from '../counts.js';
+import { counted } from '../text/numbers.js';
 import type { Names } from '../machines/name-types.js';
 import { checkNames, checkValue } from '../machines/option-checks.js';
 import type { Expectation } from '../machines/option-checks.js';

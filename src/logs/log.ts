@@ -1,4 +1,4 @@
-import { counted } from '../counts.js';
+import { counted } from '../text/numbers.js';
 import type { MachineEvent, Warning } from '../machines/protocol.js';
 import { UNNAMED_OUTPUT } from '../machines/settings.js';
 import { createContext } from './context.js';

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { count } from '../counts.js';
+import { count } from '../text/numbers.js';
 import { InputError } from '../errors.js';
 import { describeFiles, describePlan } from './columns/describe.js';
 import { inferPlan } from './columns/infer.js';

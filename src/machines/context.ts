@@ -1,7 +1,7 @@
 import { BestRule } from '../stats/rules/best/best-rule.js';
 import type { Findings } from '../stats/rules/findings.js';
+import { finiteOrNull } from '../text/json.js';
 import type { SelectionContext } from './machine-types.js';
-import { finiteOrNull } from './run/result.js';
 import type { Run } from './run/run.js';
 import { contendersOf, scorer } from './run/summaries.js';
 

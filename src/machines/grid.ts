@@ -1,4 +1,4 @@
-import { count } from '../counts.js';
+import { count } from '../text/numbers.js';
 import { InputError, show } from '../errors.js';
 import { MAX_SYSTEMS } from './procedure.js';
 import { isPlainObject } from './system-checks.js';

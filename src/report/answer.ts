@@ -6,7 +6,7 @@ import { procedureOf } from '../machines/registry.js';
 import type { Settings } from '../machines/settings.js';
 import { listOf } from '../text/list.js';
 import { atLeast, atMost, counted, figure, ordinal, percent } from '../text/numbers.js';
-import { limitedOutputs, limitInWords, limitsOf, outputMean } from './limits.js';
+import { limitedOutputs, limitInWords, limitsOf, outputMean } from './outputs.js';
 import { MOST_NAMES } from './wording.js';
 
 /** A sentence on what to do, and then what has been shown, for someone who reads no further. */

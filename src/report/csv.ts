@@ -6,9 +6,9 @@ import { UNNAMED_OUTPUT } from '../machines/settings.js';
 import { csvCell } from './csv-cells.js';
 import { Fates, riskAdjusted, roleNames } from './fates.js';
 import type { Fate } from './fates.js';
-import { outputNames, parameterNames } from './names.js';
+import { outputNames, parameterNames } from './outputs.js';
 
-type Column = readonly [title: string, cell: (fate: Fate) => unknown];
+type CsvColumn = readonly [title: string, cell: (fate: Fate) => unknown];
 
 const ROWS_AT_ONCE = 1000;
 
@@ -27,15 +27,18 @@ export function* csvPieces(run: Run, result: Result): Generator<string> {
   }
 }
 
-function columnsOf({ settings }: Run, result: Result): Column[] {
-  const columns: Column[] = [
+function columnsOf({ settings }: Run, result: Result): CsvColumn[] {
+  const columns: CsvColumn[] = [
     ['system', ({ name }) => name],
     ['status', ({ role, exit }) => (exit?.reason === 'failed' ? 'dropped' : roleNames[role])],
     ['outcome', ({ outcome }) => outcome],
-    ...parameterNames(result).map((name): Column => [name, ({ parameters }) => parameters?.[name]]),
+    ...parameterNames(result).map((name): CsvColumn => [
+      name,
+      ({ parameters }) => parameters?.[name],
+    ]),
     ['n', ({ n }) => n],
   ];
-  const add = (title: string, cell: Column[1]): unknown => columns.push([title, cell]);
+  const add = (title: string, cell: CsvColumn[1]): unknown => columns.push([title, cell]);
   if (result.constraints) add('feasibility', ({ feasibility }) => feasibility);
   if (riskAversionOf(settings) > 0) add('risk-adjusted', (fate) => riskAdjusted(fate, settings));
   const confirmed = new Map(result.confirmed?.map((each) => [each.name, each]));
@@ -64,7 +67,7 @@ function columnsOf({ settings }: Run, result: Result): Column[] {
 }
 
 /** A parameter may be called `n` or `status`. */
-function withDistinctTitles(columns: readonly Column[]): Column[] {
+function withDistinctTitles(columns: readonly CsvColumn[]): CsvColumn[] {
   const seen = new Map<string, number>();
   return columns.map(([title, cell]) => {
     const times = (seen.get(title) ?? 0) + 1;

@@ -5,7 +5,7 @@ import { procedureOf } from '../machines/registry.js';
 import type { Settings } from '../machines/settings.js';
 import { listOf } from '../text/list.js';
 import { counted } from '../text/numbers.js';
-import { limitedOutputs, limitsOf, seemsToMiss } from './limits.js';
+import { limitedOutputs, limitsOf, seemsToMiss } from './outputs.js';
 
 export const MOST_NAMES = 8;
 const MOST_PAIRS = 6;

@@ -5,11 +5,11 @@ export { Moments } from './moments.js';
 export { createRandom, type Random } from './random/random.js';
 
 // The system most likely to win a single trial
-export { avcEstimate } from './best/avc.js';
-export { bemEstimate } from './best/bem.js';
-export { integralProbabilities } from './best/integral.js';
-export { kernelEstimate } from './best/kernel.js';
-export { avcSampleSize, bemPcs, bemSampleSize } from './best/sample-size.js';
+export { avcEstimate } from './multinomial/avc.js';
+export { bemEstimate } from './multinomial/bem.js';
+export { integralProbabilities } from './multinomial/integral.js';
+export { kernelEstimate } from './multinomial/kernel.js';
+export { avcSampleSize, bemPcs, bemSampleSize } from './multinomial/sample-size.js';
 
 // The best mean
 export type { CandidateMethod } from './comparisons/candidate-methods.js';

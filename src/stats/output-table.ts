@@ -1,8 +1,8 @@
 import { Moments } from './moments.js';
 
-/** A stretch of one system's observations of one output. */
-export interface Column {
-  /** Replication r is at r − `first`. Several columns may share the array. */
+/** Consecutive observations of one output of one system. */
+export interface Stretch {
+  /** Replication r is at r − `first`. Several stretches may share the array. */
   readonly values: Float64Array;
   readonly first: number;
   /** The earliest replication that is still held. */
@@ -21,17 +21,17 @@ const scratch = new Moments();
  * have been taken. The moments are rows of one array, as a million objects would burden the
  * garbage collector.
  */
-export class OutputTable<Held extends Column = Column> {
+export class OutputTable<Held extends Stretch = Stretch> {
   readonly rows: Float64Array;
   /** Whether the user has said that this output cannot vary. */
   isExact = false;
 
   constructor(
-    readonly columns: readonly Held[],
+    readonly stretches: readonly Held[],
     /** What each value has been multiplied by, so that larger is better. */
     readonly sign: 1 | -1,
   ) {
-    this.rows = new Float64Array(ROW_LENGTH * columns.length);
+    this.rows = new Float64Array(ROW_LENGTH * stretches.length);
   }
 
   countOf(system: number): number {
@@ -49,7 +49,7 @@ export class OutputTable<Held extends Column = Column> {
 
   /** Adds a system's replications from `from` up to `to` to its moments. */
   take(system: number, from: number, to: number): void {
-    const { values, first } = this.columns[system];
+    const { values, first } = this.stretches[system];
     this.set(
       system,
       this.momentsOf(system, scratch).addAll(values, (from - first) | 0, (to - first) | 0),

@@ -25,7 +25,7 @@ const FIRST_TEST = 10;
 /** The chance of a false alarm at each of those points, shared among the systems. */
 const FALSE_ALARM = 0.001;
 
-interface Series {
+interface Accumulation {
   seen: number;
   sum: number;
   nextTest: number;
@@ -46,7 +46,7 @@ export function batchMeans(options: BatchMeansOptions): OperatorFunction<RawOutp
   const { warmUp = 0, batchSize } = options;
 
   function averager(): (output: RawOutput) => Batch {
-    const all = new Map<string, Series>();
+    const all = new Map<string, Accumulation>();
     let warned = false;
     return ({ system, values }) => {
       const series = all.get(system) ?? newSeries();
@@ -79,7 +79,7 @@ export function batchMeans(options: BatchMeansOptions): OperatorFunction<RawOutp
     defer(() => raw$.pipe(map(averager()))).pipe(filter(({ values }) => values.length > 0));
 }
 
-function newSeries(): Series {
+function newSeries(): Accumulation {
   return { seen: 0, sum: 0, nextTest: FIRST_TEST, means: new Moments() };
 }
 

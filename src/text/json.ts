@@ -4,37 +4,53 @@ const ITEMS_AT_ONCE = 1000;
 
 /**
  * Plain data as JSON that is safe for a terminal, with a line break at its end. It comes in pieces,
- * since the result for a million systems can outgrow the longest string.
+ * since the result for a million systems can outgrow the longest string. `rows` is a list within
+ * it whose items are to have one line each.
  */
-export function* jsonPieces(value: unknown, indent = ''): Generator<string, void, void> {
-  if (isLong(value)) yield* pieces(value, indent, '');
-  yield isLong(value) ? '\n' : `${whole(value, indent, '')}\n`;
-}
+export function* jsonPieces(value: unknown, indent = '', rows?: unknown): Generator<string> {
+  const isLong = (part: unknown): boolean =>
+    Array.isArray(part)
+      ? part.length > (part === rows ? 0 : ITEMS_AT_ONCE)
+      : typeof part === 'object' && part !== null && Object.values(part).some(isLong);
 
-function* pieces(value: unknown, indent: string, margin: string): Generator<string, void, void> {
-  if (!isLong(value)) return yield whole(value, indent, margin);
-  const lineBreak = indent && `\n${margin}`;
-  if (Array.isArray(value)) {
-    for (let from = 0; from < value.length; from += ITEMS_AT_ONCE) {
-      const list = whole(value.slice(from, from + ITEMS_AT_ONCE), indent, margin);
-      yield (from === 0 ? '[' : ',') + list.slice(1, -lineBreak.length - 1);
+  function* pieces(part: unknown, margin: string): Generator<string> {
+    if (!isLong(part)) return yield whole(part, indent, margin);
+    const lineBreak = indent && `\n${margin}`;
+    if (Array.isArray(part)) {
+      for (let from = 0; from < part.length; from += ITEMS_AT_ONCE) {
+        const some = part.slice(from, from + ITEMS_AT_ONCE);
+        const items =
+          part === rows
+            ? some.map((item) => lineBreak + indent + whole(item)).join()
+            : whole(some, indent, margin).slice(1, -lineBreak.length - 1);
+        yield (from === 0 ? '[' : ',') + items;
+      }
+      return yield `${lineBreak}]`;
     }
-    return yield `${lineBreak}]`;
+    const entries = Object.entries(part as object).filter(([, item]) => item !== undefined);
+    for (const [at, [key, item]] of entries.entries()) {
+      yield `${at === 0 ? '{' : ','}${lineBreak}${indent}${whole(key)}:${indent && ' '}`;
+      yield* pieces(item, margin + indent);
+    }
+    yield `${lineBreak}}`;
   }
-  const entries = Object.entries(value as object).filter(([, item]) => item !== undefined);
-  for (const [at, [key, item]] of entries.entries()) {
-    yield `${at === 0 ? '{' : ','}${lineBreak}${indent}${whole(key, '', '')}:${indent && ' '}`;
-    yield* pieces(item, indent, margin + indent);
-  }
-  yield `${lineBreak}}`;
+
+  if (isLong(value)) yield* pieces(value, '');
+  yield isLong(value) ? '\n' : `${whole(value, indent)}\n`;
 }
 
-function whole(value: unknown, indent: string, margin: string): string {
+/** Indented JSON, as `--json` prints it. */
+export function jsonDocument(value: unknown): string {
+  return [...jsonPieces(value, '  ')].join('');
+}
+
+/** JSON cannot hold Infinity, NaN or −0. */
+export function finiteOrNull(value: number): number | null {
+  return Number.isFinite(value) ? value + 0 : null;
+}
+
+/** JSON.stringify alone lets some control characters through. */
+function whole(value: unknown, indent = '', margin = ''): string {
   if (indent === '') return printable(JSON.stringify(value));
   return printableLines(JSON.stringify(value, null, indent)).replaceAll('\n', `\n${margin}`);
-}
-
-function isLong(value: unknown): boolean {
-  if (Array.isArray(value)) return value.length > ITEMS_AT_ONCE;
-  return typeof value === 'object' && value !== null && Object.values(value).some(isLong);
 }

@@ -1,6 +1,12 @@
-import { count, counted } from '../counts.js';
+/** A count with its thousands separated: 12,345. */
+export function count(value: number): string {
+  return String(Math.round(value)).replace(/\B(?=(\d{3})+$)/g, ',');
+}
 
-export { count, counted };
+/** A count with its noun: "1 system", "2 systems". */
+export function counted(value: number, noun: string): string {
+  return `${count(value)} ${noun}${value === 1 ? '' : 's'}`;
+}
 
 /** A count to two significant digits. */
 export function roughly(value: number): string {

@@ -12,13 +12,3 @@ export function printable(text: string): string {
 export function printableLines(text: string): string {
   return text.split(/\r?\n/).map(printable).join('\n');
 }
-
-/** One line of JSON. JSON.stringify alone lets some control characters through. */
-export function jsonLine(value: unknown): string {
-  return `${printable(JSON.stringify(value))}\n`;
-}
-
-/** Indented JSON, as `--json` prints it. */
-export function jsonDocument(value: unknown): string {
-  return `${printableLines(JSON.stringify(value, null, 2))}\n`;
-}

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { pnorm } from 'lib-r-math.js';
 import { expect, it } from 'vitest';
-import { spreadFactor } from '../../src/stats/bounds/line.js';
-import { enclose } from '../../src/stats/extremes.js';
+import { spreadFactor } from '../../src/stats/bounds/difference-test.js';
+import { enclose } from '../../src/stats/rules/lockstep/block.js';
 import { normalCdf } from '../../src/stats/normal.js';
 import { ranksFrom } from '../../src/stats/order-statistics.js';
 

@@ -20,3 +20,15 @@ test.each(['', '  '])(
     }
   },
 );
+
+test('the items of one list can have a line each', () => {
+  const value = { pairs: { differing: list(2), compared: 3 } };
+  const text = [...jsonPieces(value, '  ', value.pairs.differing)].join('');
+  expect(JSON.parse(text)).toEqual(value);
+  expect(text.split('\n').slice(2, 6)).toEqual([
+    '    "differing": [',
+    '      {"name":"s\\n0","pair":[0,null]},',
+    '      {"name":"s\\n1","pair":[1,null]}',
+    '    ],',
+  ]);
+});

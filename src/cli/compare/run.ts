@@ -1,9 +1,9 @@
+import { jsonPieces } from '../../text/json.js';
 import type { LogFlags } from '../log-input/flags.js';
 import { readSamples } from '../log-input/samples.js';
 import { print, printWarnings } from '../output.js';
 import { checkDestination, reportComparison } from '../../report/report.js';
 import { compare } from '../../compare/compare.js';
-import { jsonPieces } from '../../compare/json.js';
 import { checkOptions } from '../../compare/options.js';
 import type { GivenOptions } from '../../compare/options.js';
 import { comparisonText } from '../../compare/text/comparison.js';
@@ -27,7 +27,9 @@ export async function runCompare(files: readonly string[], flags: CompareFlags):
   const { samples, isJournal } = await readSamples(files, flags);
   const found = compare(samples, options);
   const comparison = isJournal ? { ...found, warnings: [SEQUENTIAL, ...found.warnings] } : found;
-  const pieces = flags.json ? jsonPieces(comparison) : [comparisonText(comparison, flags)];
+  const pieces = flags.json
+    ? jsonPieces(comparison, '  ', comparison.pairs?.differing)
+    : [comparisonText(comparison, flags)];
   for (const piece of pieces) print(piece);
   printWarnings(comparison.warnings);
   if (flags.report !== undefined) await reportComparison(flags.report, comparison, options);

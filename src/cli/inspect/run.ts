@@ -1,10 +1,11 @@
 import type { SystemSummary } from '../../machines/protocol.js';
 import { Moments } from '../../stats/moments.js';
+import { jsonDocument } from '../../text/json.js';
+import type { TableColumn } from '../../text/table.js';
+import { numbers, table, words } from '../../text/table.js';
 import type { LogFlags } from '../log-input/flags.js';
 import { readWhole } from '../log-input/samples.js';
 import { count, counted, figure } from '../../text/numbers.js';
-import { jsonDocument } from '../../text/printable.js';
-import { table } from '../../text/table.js';
 import { print } from '../output.js';
 
 export interface InspectFlags extends LogFlags {
@@ -26,15 +27,12 @@ export async function runInspect(files: readonly string[], flags: InspectFlags):
 
 function textOf(systems: readonly SystemSummary[]): string {
   const observations = systems.reduce((sum, { n }) => sum + n, 0);
-  const lines = table(
-    [
-      { title: 'system', align: 'left' },
-      { title: 'n', align: 'right' },
-      { title: 'mean', align: 'right' },
-      { title: 'sd', align: 'right' },
-    ],
-    systems.map(({ name, n, mean, sd }) => [name, count(n), figure(mean), figure(sd)]),
-  );
+  const columns: TableColumn<SystemSummary>[] = [
+    words('system', ({ name }) => name),
+    numbers('n', ({ n }) => count(n)),
+    numbers('mean', ({ mean }) => figure(mean)),
+    numbers('sd', ({ sd }) => figure(sd)),
+  ];
   const total = `${counted(systems.length, 'system')}, ${counted(observations, 'observation')}`;
-  return `${[total, '', ...lines].join('\n')}\n`;
+  return `${[total, '', ...table(columns, systems)].join('\n')}\n`;
 }

@@ -4,7 +4,7 @@ import { BestRule } from '../../stats/rules/best/best-rule.js';
 import { clip, clipName } from '../../text/clip.js';
 import { atMost, count, figure } from '../../text/numbers.js';
 import { firstBy } from '../../text/ranking.js';
-import { table } from '../../text/table.js';
+import { numbers, table, words } from '../../text/table.js';
 import type { Outlook } from './pace.js';
 import { contention, elimination, lead, remainder, throughput } from './status.js';
 
@@ -76,7 +76,7 @@ function contenders(run: Run, width: number, rows: number): Line[] {
     return [clipName(name, nameWidth), ...figures, ...(best ? standing(best, system) : [])];
   });
   const columns = ['system', 'n', 'mean', 'sd', ...(best ? ['may lead by', ''] : [])].map(
-    (title, at) => ({ title, align: at === 0 || title === '' ? 'left' : 'right' }) as const,
+    (title, at) => (at === 0 || title === '' ? words : numbers)(title, (row: string[]) => row[at]),
   );
   const [titles, ...body] = table(columns, cells);
   const lines: Line[] = [

@@ -5,7 +5,7 @@ import type { DesignParameters } from '../../machines/protocol.js';
 import { parseNames } from '../flags.js';
 
 /** `length` values, which are made only once the grid is known to be small enough. */
-interface Run {
+interface Values {
   readonly length: number;
   readonly valueAt: (index: number) => GridValue;
 }
@@ -16,7 +16,7 @@ const RANGE = new RegExp(`^(${NUMBER})\\.\\.(${NUMBER})(?::(${NUMBER}))?$`, 'i')
 
 /** The designs of `--grid NAME=A,B`, `--grid NAME=1..9` or `--grid NAME=0.5..2:0.25`, repeated. */
 export function gridOf(flags: readonly string[]): Record<string, DesignParameters> {
-  const axes = new Map<string, Run[]>();
+  const axes = new Map<string, Values[]>();
   for (const text of flags) {
     const [, name, list] = /^([^=]+)=(.+)$/s.exec(text)?.map((part) => part.trim()) ?? [];
     if (!name || !list) throw refusal(text, 'give NAME=A,B or NAME=1..9');
@@ -30,7 +30,7 @@ export function gridOf(flags: readonly string[]): Record<string, DesignParameter
   checkGridSize(
     [...axes.values()].map((runs) => runs.reduce((sum, { length }) => sum + length, 0)),
   );
-  const valuesOf = ({ length, valueAt }: Run): GridValue[] =>
+  const valuesOf = ({ length, valueAt }: Values): GridValue[] =>
     Array.from({ length }, (_, at) => valueAt(at));
   return grid(Object.fromEntries([...axes].map(([name, runs]) => [name, runs.flatMap(valuesOf)])));
 }
@@ -42,7 +42,7 @@ export function valueOf(text: string): GridValue {
   return text === 'true' || text === 'false' ? text === 'true' : text;
 }
 
-function runOf(item: string, flag: string): Run {
+function runOf(item: string, flag: string): Values {
   if (item === '') throw refusal(flag, 'one of its values is empty');
   const range = RANGE.exec(item);
   if (range === null || item.includes('...')) {

@@ -8,21 +8,19 @@ import { confirmationLead, confirmedGain, estimateCells } from '../../report/con
 import { Fates, riskAdjusted } from '../../report/fates.js';
 import type { Fate } from '../../report/fates.js';
 import { challengers, contention, headline } from '../../report/headline.js';
-import { limitedOutputs, limitsOf, outputMean } from '../../report/limits.js';
+import { limitedOutputs, limitsOf, outputMean } from '../../report/outputs.js';
 import { nextSteps } from '../../report/next-steps.js';
 import { relations } from '../../report/wording.js';
 import { clip } from '../../text/clip.js';
 import { count, counted, figure, finely } from '../../text/numbers.js';
 import { printable } from '../../text/printable.js';
-import { table } from '../../text/table.js';
+import { numbers, table, words } from '../../text/table.js';
 import type { TableColumn } from '../../text/table.js';
 import { wrap } from '../../text/wrap.js';
 
 const MOST_ROWS = 15;
 const MOST_ESTIMATES = 40;
 const MOST_REMARK_COLUMNS = 200;
-
-type Column = TableColumn & { readonly cell: (fate: Fate) => string };
 
 /** A result for people: the answer first, then the survivors, then who went and why. */
 export function resultText(run: Run, result: Result): string {
@@ -60,10 +58,9 @@ function confirmation(result: Result, settings: Settings): string[] {
       ...estimateCells(estimate),
     ]),
   );
-  const columns = ['confirmed', 'output', 'mean', 'interval'].map((title): TableColumn => ({
-    title,
-    align: title === 'mean' ? 'right' : 'left',
-  }));
+  const columns = ['confirmed', 'output', 'mean', 'interval'].map((title, at) =>
+    (title === 'mean' ? numbers : words)(title, (row: string[]) => row[at]),
+  );
   return [
     ...table(columns, rows.slice(0, MOST_ESTIMATES)),
     ...more(rows.length - MOST_ESTIMATES),
@@ -78,17 +75,13 @@ function tables(fates: Fates, result: Result, settings: Settings): string[][] {
     if (role === 'out') return fates.reasonOf(place) === 'failed' ? 'dropped' : 'eliminated';
     return role === 'chosen' ? 'selected' : role === 'standard' ? role : 'in contention';
   };
-  const remark = (title: string): Column => ({
-    title,
-    align: 'left',
-    cell: ({ outcome }) => clip(outcome, MOST_REMARK_COLUMNS),
-  });
-  const section = (title: string, rest: readonly Column[]): string[] => {
+  const remark = (title: string): TableColumn<Fate> =>
+    words(title, ({ outcome }) => clip(outcome, MOST_REMARK_COLUMNS));
+  const section = (title: string, rest: readonly TableColumn<Fate>[]): string[] => {
     const { first: shown, total } = fates.among((place) => titleOf(place) === title, MOST_ROWS);
     if (total === 0) return [];
-    const columns: Column[] = [{ title, align: 'left', cell: ({ name }) => name }, ...rest];
-    const rows = shown.map((fate) => columns.map(({ cell }) => cell(fate)));
-    return [...table(columns, rows), ...more(total - MOST_ROWS)];
+    const columns = [words<Fate>(title, ({ name }) => name), ...rest];
+    return [...table(columns, shown), ...more(total - MOST_ROWS)];
   };
   return [
     section('selected', figures),
@@ -99,23 +92,23 @@ function tables(fates: Fates, result: Result, settings: Settings): string[][] {
   ];
 }
 
-function figureColumns({ objective, delta }: Result, settings: Settings): Column[] {
+function figureColumns({ objective, delta }: Result, settings: Settings): TableColumn<Fate>[] {
   const precision = delta ?? (typeof settings.delta === 'number' ? settings.delta : undefined);
   const spell = (value: number | null, { sd }: Fate): string =>
     finely(value ?? NaN, precision ?? sd ?? 0);
-  const cells: [string, Column['cell']][] = [
-    ['n', ({ n }) => count(n)],
-    [objective ?? 'mean', (fate) => spell(fate.mean, fate)],
-    ['sd', ({ sd }) => figure(sd)],
+  const columns: TableColumn<Fate>[] = [
+    numbers('n', ({ n }) => count(n)),
+    numbers(objective ?? 'mean', (fate) => spell(fate.mean, fate)),
+    numbers('sd', ({ sd }) => figure(sd)),
   ];
   if (riskAversionOf(settings) > 0) {
-    cells.push(['risk-adjusted', (fate) => spell(riskAdjusted(fate, settings), fate)]);
+    columns.push(numbers('risk-adjusted', (fate) => spell(riskAdjusted(fate, settings), fate)));
   }
   for (const output of limitedOutputs(limitsOf(settings))) {
     if (objective === undefined || output === objective) continue;
-    cells.push([output, (fate) => figure(outputMean(fate, output))]);
+    columns.push(numbers(output, (fate) => figure(outputMean(fate, output))));
   }
-  return cells.map(([title, cell]) => ({ title, align: 'right', cell }));
+  return columns;
 }
 
 function more(hidden: number): string[] {

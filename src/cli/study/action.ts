@@ -1,11 +1,11 @@
 import { OptionsError } from '../../errors.js';
 import type { Variations } from '../../study/configuration.js';
 import { study } from '../../study/study.js';
+import { jsonDocument } from '../../text/json.js';
 import { ExitStatus } from '../exit-status.js';
 import type { LimitFlags } from '../flags.js';
 import { questionOf } from '../question.js';
 import { interruption } from '../interrupts.js';
-import { jsonDocument } from '../../text/printable.js';
 import { readConfigurations } from './file.js';
 import { studyProgress } from './progress.js';
 import { SUMMARIES } from './summaries.js';

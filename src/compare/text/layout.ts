@@ -7,19 +7,7 @@ export interface Layout {
   readonly all?: boolean;
 }
 
-export interface Column<Row> extends TableColumn {
-  readonly cell: (row: Row) => string;
-}
-
 const SHORT_TABLE = 15;
-
-export function words<Row>(title: string, cell: (row: Row) => string): Column<Row> {
-  return { title, align: 'left', cell };
-}
-
-export function numbers<Row>(title: string, cell: (row: Row) => string): Column<Row> {
-  return { title, align: 'right', cell };
-}
 
 /** Whether a table of so many rows is shown whole. It is not worth cutting off just a few. */
 export function fits(rows: number, { all }: Layout): boolean {
@@ -28,15 +16,12 @@ export function fits(rows: number, { all }: Layout): boolean {
 
 /** A table of the first rows, and a line that counts the rest. */
 export function shortTable<Row>(
-  columns: readonly Column<Row>[],
+  columns: readonly TableColumn<Row>[],
   rows: readonly Row[],
   layout: Layout,
 ): string[] {
   const shown = fits(rows.length, layout) ? rows : rows.slice(0, SHORT_TABLE);
-  const lines = table(
-    columns,
-    shown.map((row) => columns.map(({ cell }) => cell(row))),
-  );
+  const lines = table(columns, shown);
   if (shown.length === rows.length) return lines;
   return [...lines, `… and ${count(rows.length - shown.length)} more; --all shows them`];
 }

@@ -1,7 +1,9 @@
 import { count, figure, percent } from '../../text/numbers.js';
+import type { TableColumn } from '../../text/table.js';
+import { numbers, words } from '../../text/table.js';
 import type { Comparison, Pairs } from '../comparison.js';
-import { fits, numbers, shortTable, words } from './layout.js';
-import type { Column, Layout } from './layout.js';
+import { fits, shortTable } from './layout.js';
+import type { Layout } from './layout.js';
 import { listed, range } from './words.js';
 
 const methodNames = {
@@ -10,7 +12,7 @@ const methodNames = {
   'tukey-kramer': 'Tukey–Kramer, equal variances',
 };
 
-const pairColumns: Column<Pairs['differing'][number]>[] = [
+const pairColumns: TableColumn<Pairs['differing'][number]>[] = [
   words('better', ({ better }) => better),
   words('worse', ({ worse }) => worse),
   numbers('by', ({ lead }) => figure(lead)),
@@ -23,7 +25,7 @@ interface Group {
   readonly worse: readonly string[];
 }
 
-const groupColumns: Column<Group>[] = [
+const groupColumns: TableColumn<Group>[] = [
   words('better', ({ better }) => listed(better, 3)),
   words('than', ({ worse }) => listed(worse)),
 ];

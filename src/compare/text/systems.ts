@@ -1,8 +1,10 @@
 import { count, figure, percent } from '../../text/numbers.js';
+import type { TableColumn } from '../../text/table.js';
+import { numbers, words } from '../../text/table.js';
 import { bestFirst } from '../comparison.js';
 import type { ComparedSystem, Comparison } from '../comparison.js';
-import { numbers, shortTable, words } from './layout.js';
-import type { Column, Layout } from './layout.js';
+import { shortTable } from './layout.js';
+import type { Layout } from './layout.js';
 import { chance, range, within } from './words.js';
 
 const estimatorNames = { avc: 'AVC', bem: 'BEM', kernel: 'kernel densities' };
@@ -11,7 +13,7 @@ const subsetNames = { welch: 'Welch-type screen', gupta: "Gupta's subset, equal 
 export function systemsText(comparison: Comparison, layout: Layout): string[] {
   const { systems, goal, alpha, estimator, subset, quantile } = comparison;
   const confidence = percent(1 - alpha);
-  const columns: Column<ComparedSystem>[] = [
+  const columns: TableColumn<ComparedSystem>[] = [
     words('system', ({ name }) => name),
     numbers('n', ({ n }) => count(n)),
     numbers('mean', ({ mean, interval }) => within(mean, interval)),

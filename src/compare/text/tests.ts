@@ -1,8 +1,10 @@
 import { show } from '../../errors.js';
 import { count, counted, figure, percent } from '../../text/numbers.js';
+import type { TableColumn } from '../../text/table.js';
+import { numbers, words } from '../../text/table.js';
 import type { CandidateResult, Comparison, TestName, TestResult } from '../comparison.js';
-import { numbers, shortTable, words } from './layout.js';
-import type { Column, Layout } from './layout.js';
+import { shortTable } from './layout.js';
+import type { Layout } from './layout.js';
 import { pValue } from './words.js';
 
 const candidateMethodNames = {
@@ -15,7 +17,7 @@ const candidateMethodNames = {
   chebyshev: 'known variances, Chebyshev',
 };
 
-const rivalColumns: Column<CandidateResult['comparisons'][number]>[] = [
+const rivalColumns: TableColumn<CandidateResult['comparisons'][number]>[] = [
   words('against', ({ rival }) => rival),
   numbers('lead', ({ lead }) => figure(lead)),
   numbers('needed', ({ criticalDifference }) => figure(criticalDifference)),
@@ -58,7 +60,7 @@ const statistics: Record<TestName, (result: TestResult) => string> = {
     `Σd = ${figure(statistic)}, ${exact ? 'exact' : 'sampled'}`,
 };
 
-const testColumns: Column<TestResult>[] = [
+const testColumns: TableColumn<TestResult>[] = [
   words('test', ({ test }) => test),
   words('statistic', (result) => statistics[result.test](result)),
   numbers('p: they differ', ({ p }) => pValue(p.twoSided)),

@@ -1,6 +1,6 @@
 /** A table with a row for each design. Unlike a log it may hold no numbers, so nothing is inferred from them. */
 import { isLeft } from 'fp-ts/lib/Either.js';
-import { count } from '../../counts.js';
+import { count } from '../../text/numbers.js';
 import { InputError } from '../../errors.js';
 import { MAX_SYSTEMS } from '../../machines/procedure.js';
 import type { Context } from '../context.js';

@@ -11,7 +11,7 @@ const TOKEN = /"((?:[^"\\]|\\.){0,10000})"|\S+/g;
 const CSV_COLUMNS = ['run', 'type', 'module', 'name', 'attrname', 'attrvalue'];
 const STATISTIC_FIELDS = ['count', 'sumweights', 'mean', 'stddev', 'min', 'max'];
 
-interface Run {
+interface ScalarRecord {
   line: number;
   readonly attributes: Map<string, string>;
   readonly variables: Map<string, string>;
@@ -20,7 +20,7 @@ interface Run {
 
 /** The runs of one file. Each may have thousands of scalars, so if one is asked for, only it is kept. */
 class Runs {
-  private readonly runs = new Map<string, Run>();
+  private readonly runs = new Map<string, ScalarRecord>();
   private readonly asked: string | undefined;
   private found = false;
 
@@ -33,7 +33,7 @@ class Runs {
     this.asked = value === undefined || context.needs?.().size ? undefined : keyOf(value);
   }
 
-  get(id: string, line: number): Run {
+  get(id: string, line: number): ScalarRecord {
     let run = this.runs.get(id);
     if (run === undefined) {
       run = { line, attributes: new Map(), variables: new Map(), scalars: new Map() };
@@ -42,7 +42,7 @@ class Runs {
     return run;
   }
 
-  addScalar(run: Run, name: string, value: string, line: number): void {
+  addScalar(run: ScalarRecord, name: string, value: string, line: number): void {
     if (this.asked !== undefined && keyOf(name).endsWith(this.asked)) {
       if (!this.found) for (const { scalars } of this.runs.values()) scalars.clear();
       this.found = true;
@@ -84,7 +84,7 @@ class Runs {
 }
 
 /** Older files have no itervar lines, only an attribute such as `$rate=10, $hosts=2`. */
-function variablesOf({ variables, attributes }: Run): Map<string, string> {
+function variablesOf({ variables, attributes }: ScalarRecord): Map<string, string> {
   if (variables.size > 0) return variables;
   const pairs = (attributes.get('iterationvars') ?? '').split(/(?:^|, )\$(\w+)=/).slice(1);
   return new Map(pairs.flatMap((key, at) => (at % 2 === 0 ? [[key, pairs[at + 1]] as const] : [])));
@@ -97,7 +97,7 @@ export function isScalarFile({ head }: Text): boolean {
 
 export async function readScalarFile(text: Text, context: Context): Promise<Table> {
   const runs = new Runs(text.name, context);
-  let run: Run | undefined;
+  let run: ScalarRecord | undefined;
   /** The result that the attr and field lines describe; until the first, they describe the run. */
   let result: string | undefined;
   let line = 0;

@@ -1,4 +1,4 @@
-import { count } from '../../counts.js';
+import { count } from '../../text/numbers.js';
 import { InputError } from '../../errors.js';
 import type { LineParser } from '../input/text.js';
 import { beyondLimit, LIMITS, mebibytes } from '../limits.js';

@@ -1,6 +1,6 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/node';
-import { count } from '../../counts.js';
+import { count } from '../../text/numbers.js';
 import { InputError, messageOf, show } from '../../errors.js';
 import type { Context } from '../context.js';
 import { beyondLimit, LIMITS, mebibytes } from '../limits.js';

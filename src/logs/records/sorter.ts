@@ -1,4 +1,4 @@
-import { count } from '../../counts.js';
+import { count } from '../../text/numbers.js';
 import { InputError, show } from '../../errors.js';
 import type { Batch } from '../../machines/protocol.js';
 import type { Context } from '../context.js';
@@ -9,7 +9,7 @@ import type { Row, Table } from '../table.js';
 import { normalName } from '../vocabulary.js';
 import { ABSENT, DROPPED, Series } from './series.js';
 import type { Origin } from './series.js';
-import { Fingerprints } from './stores.js';
+import { Fingerprints } from './compact.js';
 
 export interface LogBatch extends Batch {
   readonly values: Float64Array;

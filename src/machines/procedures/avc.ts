@@ -1,5 +1,5 @@
 import type { OptionProblem } from '../../errors.js';
-import { avcTheta, avcThetaLimit, MAX_WIN_SYSTEMS } from '../../stats/best/sample-size.js';
+import { avcTheta, avcThetaLimit, MAX_WIN_SYSTEMS } from '../../stats/multinomial/sample-size.js';
 import { AvcRule } from '../../stats/rules/lockstep/avc.js';
 import { mostWins } from '../../stats/study/most-wins.js';
 import { guaranteeOfMostWins } from '../guarantees.js';

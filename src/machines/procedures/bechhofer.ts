@@ -1,5 +1,5 @@
 import { MAX_FIXED_SAMPLE_SYSTEMS } from '../../stats/constants/limits.js';
-import { BechhoferRule } from '../../stats/rules/lockstep/bechhofer.js';
+import { BechhoferRule } from '../../stats/rules/lockstep/staged-rule.js';
 import { bestMean } from '../../stats/study/acceptable.js';
 import { guaranteeOfBestMean } from '../guarantees.js';
 import { defineProcedure } from '../procedure.js';

@@ -1,4 +1,4 @@
-import { MAX_WIN_SYSTEMS } from '../../stats/best/sample-size.js';
+import { MAX_WIN_SYSTEMS } from '../../stats/multinomial/sample-size.js';
 import { BemRule } from '../../stats/rules/lockstep/bem.js';
 import { mostWins } from '../../stats/study/most-wins.js';
 import { guaranteeOfMostWins } from '../guarantees.js';

@@ -4,7 +4,7 @@ import {
   MAX_WIN_REPLICATIONS,
   MAX_WIN_SYSTEMS,
   roughSampleSize,
-} from '../../stats/best/sample-size.js';
+} from '../../stats/multinomial/sample-size.js';
 import { LARGEST_ROUND } from '../../stats/rules/lockstep/staged-rule.js';
 import type { Settings } from '../settings.js';
 

@@ -1,5 +1,5 @@
 import { MAX_FIXED_SAMPLE_SYSTEMS } from '../../stats/constants/limits.js';
-import { NsgsRule } from '../../stats/rules/lockstep/nsgs.js';
+import { NsgsRule } from '../../stats/rules/lockstep/rinott.js';
 import { bestMean } from '../../stats/study/acceptable.js';
 import { guaranteeOfBestMean } from '../guarantees.js';
 import { defineProcedure } from '../procedure.js';

@@ -2,6 +2,7 @@ import { InputError, show } from '../../errors.js';
 import { Moments } from '../../stats/moments.js';
 import { BestRule } from '../../stats/rules/best/best-rule.js';
 import type { IndexPair } from '../../stats/rules/rule.js';
+import { finiteOrNull } from '../../text/json.js';
 import { uses } from '../declared-options.js';
 import { smallestScale } from '../observation.js';
 import type { BaselineSummary, Pair, Result } from '../protocol.js';
@@ -35,11 +36,6 @@ export function resultOf(run: Run, status: Result['status']): Result {
     ...(forecast && { forecast }),
     warnings: [...store.warnings, ...findWarnings(run, status)],
   };
-}
-
-/** JSON cannot hold Infinity. */
-export function finiteOrNull(value: number): number | null {
-  return Number.isFinite(value) ? value + 0 : null;
 }
 
 function goodSelection({ settings }: Run, rule: BestRule): Partial<Result> {

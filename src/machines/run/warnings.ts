@@ -1,4 +1,4 @@
-import { counted } from '../../counts.js';
+import { counted } from '../../text/numbers.js';
 import { show } from '../../errors.js';
 import { BestRule } from '../../stats/rules/best/best-rule.js';
 import { RoundRule } from '../../stats/rules/rounds/round-rule.js';

@@ -85,20 +85,20 @@ function output(table: StoredOutput, store: Store): Part {
  * The observations that are still held. `spans` has three numbers for each system: its first such
  * replication, the first that has not arrived, and how many of `values` are its own.
  */
-function held({ columns }: StoredOutput, store: Store): Part {
+function held({ stretches }: StoredOutput, store: Store): Part {
   return {
     save() {
-      const spans = new Float64Array(3 * columns.length);
+      const spans = new Float64Array(3 * stretches.length);
       let total = 0;
-      columns.forEach(({ start, next, end }, system) => {
+      stretches.forEach(({ start, next, end }, system) => {
         const from = Math.min(end, Math.max(start, store.keepFrom(system)));
         spans.set([from, next, end - from], 3 * system);
         total += end - from;
       });
       const values = new Float64Array(total);
       let at = 0;
-      columns.forEach((column, system) => {
-        values.set(column.held.subarray(spans[3 * system] - column.start), at);
+      stretches.forEach((stretch, system) => {
+        values.set(stretch.held.subarray(spans[3 * system] - stretch.start), at);
         at += spans[3 * system + 2];
       });
       return { spans, values };
@@ -108,9 +108,9 @@ function held({ columns }: StoredOutput, store: Store): Part {
       const spans = decode(Float64Array, parts.spans, `${path}.spans`);
       const values = decode(Float64Array, parts.values, `${path}.values`);
       let at = 0;
-      columns.forEach((column, system) => {
+      stretches.forEach((stretch, system) => {
         const [start, next, length] = spans.subarray(3 * system);
-        column.hold(values.slice(at, (at += length)), start, next);
+        stretch.hold(values.slice(at, (at += length)), start, next);
       });
       if (at !== values.length) throw damaged(path, 'has the wrong length');
     },

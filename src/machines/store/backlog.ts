@@ -1,4 +1,4 @@
-import type { Column } from '../../stats/output-table.js';
+import type { Stretch } from '../../stats/output-table.js';
 import { describeNonObservation, isObservation } from '../observation.js';
 
 /** Past this many values an array grows fourfold, as its pages cost nothing until they are written. */
@@ -18,7 +18,7 @@ export class Refusal extends Error {
  * One system's observations of one output, from the earliest that may still be needed, signed so
  * that larger is better. A replication that has not arrived, or that lacks the output, is NaN.
  */
-export class Backlog implements Column {
+export class Backlog implements Stretch {
   first: number;
   start = 0;
   next = 0;

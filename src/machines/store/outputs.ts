@@ -69,8 +69,8 @@ export class Outputs {
   putNumbers(system: number, values: ArrayLike<unknown>, from: number, keepFrom: number): number {
     if (!this.takesNumbers) this.expect([UNNAMED_OUTPUT], from, () => 'there is a single number');
     let added = 0;
-    for (const { columns, sign } of this.used)
-      added = columns[system].put(values, from, sign, keepFrom);
+    for (const { stretches, sign } of this.used)
+      added = stretches[system].put(values, from, sign, keepFrom);
     return added;
   }
 
@@ -91,10 +91,10 @@ export class Outputs {
     this.areNamed = true;
     let added = 0;
     this.names.forEach((name, at) => {
-      const { columns, sign } = this.used[at];
+      const { stretches, sign } = this.used[at];
       const numbers = asNumbers(values[name!], length);
       try {
-        added = columns[system].put(numbers, from, sign, keepFrom);
+        added = stretches[system].put(numbers, from, sign, keepFrom);
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
         const isMissing = numbers[error.replication - from] === undefined;
@@ -104,7 +104,11 @@ export class Outputs {
     });
     for (const name of given) {
       if (this.names.includes(name)) continue;
-      this.other(name).columns[system].putLoosely(asNumbers(values[name], length), from, keepFrom);
+      this.other(name).stretches[system].putLoosely(
+        asNumbers(values[name], length),
+        from,
+        keepFrom,
+      );
     }
     return added;
   }
@@ -120,10 +124,10 @@ export class Outputs {
   private createTable(sign: 1 | -1): StoredOutput {
     const { systems } = this.settings;
     const shared = new Float64Array(FIRST_ROOM * systems.length);
-    const columns = systems.map(
+    const stretches = systems.map(
       (_, system) => new Backlog(shared, FIRST_ROOM * system, FIRST_ROOM),
     );
-    return new OutputTable(columns, sign);
+    return new OutputTable(stretches, sign);
   }
 }
 

@@ -44,7 +44,7 @@ export class Store {
     private readonly rule: Rule,
   ) {
     const { systems } = settings;
-    this.backlogs = outputs.used[0].columns;
+    this.backlogs = outputs.used[0].stretches;
     this.summarised = new Float64Array(systems.length);
     this.variedEarly = new Uint8Array(systems.length);
     this.index = new NameIndex(systems);
@@ -137,7 +137,7 @@ export class Store {
   /** Gives back the memory that a system no longer needs. */
   release(system: number): void {
     const keepFrom = this.keepFrom(system);
-    for (const { columns } of this.outputs.used) columns[system].release(keepFrom);
+    for (const { stretches } of this.outputs.used) stretches[system].release(keepFrom);
   }
 
   /** The first replication of a system that may still be read. */
@@ -173,7 +173,7 @@ export class Store {
     else table.take(system, from, to);
     const { firstStage } = this.settings;
     if (from >= firstStage || this.variedEarly[system]) return;
-    const { values, first } = table.columns[system];
+    const { values, first } = table.stretches[system];
     const firstValue = table.momentsOf(system, scratch).first;
     for (let replication = from; replication < Math.min(to, firstStage); replication++) {
       if (values[replication - first] !== firstValue) this.variedEarly[system] = 1;
@@ -183,7 +183,7 @@ export class Store {
   private checkExact(name: string, table: StoredOutput, system: number): void {
     const { first, squaredSteps } = table.momentsOf(system, scratch);
     if (squaredSteps === 0) return;
-    const { values, start, first: offset } = table.columns[system];
+    const { values, start, first: offset } = table.stretches[system];
     let replication = Math.max(start, this.summarised[system]);
     while (!(Math.abs(values[replication - offset] - first) > 0)) replication++;
     const [was, is] = [first, values[replication - offset]].map((value) => table.sign * value);
@@ -222,7 +222,7 @@ const scratch = new Moments();
 
 /** Takes those of a system's replications from `from` up to `to` that have this output. */
 function takePresent(table: StoredOutput, system: number, from: number, to: number): void {
-  const { values, first, start, end } = table.columns[system];
+  const { values, first, start, end } = table.stretches[system];
   const stop = Math.min(to, end);
   for (let at = Math.max(from, start); at < stop; at++) {
     const runStart = at;

@@ -16,7 +16,7 @@ import { opening } from '../page/opening.js';
 import { page, section } from '../page/page.js';
 import { howToRepeat } from '../page/repeat.js';
 import { nameCell, table } from '../page/table.js';
-import type { Column, Table } from '../page/table.js';
+import type { PageColumn, Table } from '../page/table.js';
 
 const meanings: Partial<Record<Role, string>> = {
   chosen: 'Has the best mean',
@@ -107,7 +107,7 @@ function onlyTheFirst({ length }: readonly Estimate[], which: string): string {
 }
 
 function figuresSection(estimates: readonly Estimate[], comparison: Comparison): Markup {
-  const columns: Column<Estimate>[] = [
+  const columns: PageColumn<Estimate>[] = [
     ['System', nameCell],
     ['Runs', ({ n }) => count(n)],
     ['Mean', ({ mean, interval }) => within(mean, interval)],

@@ -2,11 +2,11 @@ import { count } from '../../text/numbers.js';
 import { html } from './html.js';
 import type { Content, Markup } from './html.js';
 
-export type Column<Row> = readonly [title: string, cell: (row: Row) => Content];
+export type PageColumn<Row> = readonly [title: string, cell: (row: Row) => Content];
 
 export interface Table<Row> {
   /** The first says what a row is about. The others hold numbers. */
-  readonly columns: readonly Column<Row>[];
+  readonly columns: readonly PageColumn<Row>[];
   /** Words that run beneath a row, which leaves them room on a phone. */
   readonly remark?: (row: Row) => string;
 }

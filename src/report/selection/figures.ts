@@ -5,13 +5,13 @@ import { count, figure, finely } from '../../text/numbers.js';
 import { confirmationLead, estimateCells } from '../confirmed.js';
 import { riskAdjusted } from '../fates.js';
 import type { Fate } from '../fates.js';
-import { outputNames } from '../names.js';
+import { outputNames } from '../outputs.js';
 import { html } from '../page/html.js';
 import type { Content, Markup } from '../page/html.js';
 import { capitalised } from '../page/opening.js';
 import { section } from '../page/page.js';
 import { MOST_LISTED, nameCell, table } from '../page/table.js';
-import type { Column } from '../page/table.js';
+import type { PageColumn } from '../page/table.js';
 import { sentences } from './subject.js';
 import type { Subject } from './subject.js';
 
@@ -21,7 +21,7 @@ const LEAST_LISTED = 30;
 
 export function figuresSection({ result, settings, listed, fates }: Subject): Markup {
   const delta = result.delta ?? (typeof settings.delta === 'number' ? settings.delta : 0);
-  const columns: Column<Fate>[] = [
+  const columns: PageColumn<Fate>[] = [
     ['Design', nameCell],
     ['Runs', ({ n }) => count(n)],
     [capitalised(meanOf(settings)), ({ mean }) => finely(mean ?? NaN, delta)],
@@ -49,7 +49,7 @@ export function figuresSection({ result, settings, listed, fates }: Subject): Ma
   ]);
 }
 
-function outputColumn(output: string): Column<Fate> {
+function outputColumn(output: string): PageColumn<Fate> {
   const cell = ({ outputs }: Fate): Content => {
     const { mean = null, sd = null } = outputs?.[output] ?? {};
     return [figure(mean), sd !== null && html`<small>sd ${figure(sd)}</small>`];
@@ -60,7 +60,7 @@ function outputColumn(output: string): Column<Fate> {
 export function confirmedSection({ result, settings }: Subject): Content {
   if (!result.confirmed) return undefined;
   type Row = readonly [output: string, estimate: Estimate];
-  const columns: Column<Row>[] = [
+  const columns: PageColumn<Row>[] = [
     ['Output', ([output]) => output],
     ['Mean', ([, estimate]) => estimateCells(estimate)[0]],
     ['Interval', ([, estimate]) => estimateCells(estimate)[1]],

@@ -3,7 +3,7 @@ import { clipName } from '../../text/clip.js';
 import { heatMaps } from '../charts/heat-map.js';
 import type { Cell, HeatMap, Side } from '../charts/heat-map.js';
 import { scatterChart } from '../charts/scatter.js';
-import { limitsOf, seemsToMiss } from '../limits.js';
+import { limitsOf, seemsToMiss } from '../outputs.js';
 import type { Content } from '../page/html.js';
 import { capitalised } from '../page/opening.js';
 import { section } from '../page/page.js';

@@ -3,7 +3,7 @@ import { clipName } from '../../text/clip.js';
 import { counted } from '../../text/numbers.js';
 import type { Extent } from '../charts/axes.js';
 import { scatterChart } from '../charts/scatter.js';
-import { limitInWords, limitsOf, outputMean } from '../limits.js';
+import { limitInWords, limitsOf, outputMean } from '../outputs.js';
 import { colours } from '../page/colours.js';
 import { html } from '../page/html.js';
 import type { Content } from '../page/html.js';

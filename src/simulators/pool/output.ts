@@ -1,4 +1,4 @@
-import { count } from '../../counts.js';
+import { count } from '../../text/numbers.js';
 import { messageOf } from '../../errors.js';
 import { isPending } from '../../streams/answers.js';
 

@@ -1,5 +1,7 @@
 /** The checks that public functions make of their arguments, all with one pattern of message. */
 import { InputError, show } from '../../errors.js';
+import { createRandom } from '../random/random.js';
+import type { Random } from '../random/random.js';
 
 /** Refuses `value` unless `holds`: "alpha must be between 0 and 1, not 5". */
 export function demand(
@@ -31,4 +33,14 @@ export function checkProbability(name: string, value: number): void {
 
 export function checkChoice<T extends string>(name: string, value: T, choices: readonly T[]): void {
   demand(choices.includes(value), name, `one of ${choices.map(show).join(', ')}`, value);
+}
+
+export interface Seeded {
+  /** Any integer; default 1. */
+  readonly seed?: number;
+}
+
+export function randomOf({ seed = 1 }: Seeded): Random {
+  demand(Number.isSafeInteger(seed), 'seed', 'an integer', seed);
+  return createRandom(seed);
 }

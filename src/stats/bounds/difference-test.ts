@@ -1,6 +1,5 @@
-import { lineWidth } from './line.js';
 import { BETTER, EQUAL, WORSE } from './pair-test.js';
-import type { Levels, PairTest, Reading, Readings, Standing } from './pair-test.js';
+import type { Levels, PairTest, StageEstimate, Envelope, Standing } from './pair-test.js';
 
 /**
  * Wang's (2012) three-way test on the difference x of two estimates whose variances per
@@ -27,7 +26,7 @@ export class DifferenceTest implements PairTest {
     this.outerWidth = scale * lineWidth({ slope, level: levels.outer }, stage);
   }
 
-  outcomes({ low, high, variance }: Readings, a: number, b: number): number {
+  outcomes({ low, high, variance }: Envelope, a: number, b: number): number {
     const lead = high[a] - low[b];
     const lag = high[b] - low[a];
     const inner = this.inner(variance[a] + variance[b]);
@@ -39,7 +38,7 @@ export class DifferenceTest implements PairTest {
     return outcomes;
   }
 
-  standing(a: Reading, b: Reading): Standing {
+  standing(a: StageEstimate, b: StageEstimate): Standing {
     const sum = a.variance + b.variance;
     const difference = a.estimate - b.estimate;
     return { difference, outer: this.outer(sum), inner: Math.max(0, this.inner(sum)) };
@@ -52,4 +51,22 @@ export class DifferenceTest implements PairTest {
   private outer(variance: number): number {
     return this.slope + variance * this.outerWidth;
   }
+}
+
+/** A line of Paulson's (1964) kind: a difference beyond `slope + V·width` has crossed it. */
+export interface Line {
+  /** d */
+  readonly slope: number;
+  /** p, the chance of crossing it when the true difference is 0. */
+  readonly level: number;
+}
+
+/** (r − 1)(p^(−2/(r−1)) − 1), which falls to −2 ln p as r grows. */
+export function spreadFactor(level: number, stage: number): number {
+  return (stage - 1) * Math.expm1((-2 * Math.log(level)) / (stage - 1));
+}
+
+/** c(p)/r = (r − 1)(p^(−2/(r−1)) − 1)/(4dr): how far a unit of variance moves the line out. */
+function lineWidth({ slope, level }: Line, stage: number): number {
+  return spreadFactor(level, stage) / (4 * slope * stage);
 }

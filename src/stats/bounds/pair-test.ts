@@ -26,14 +26,14 @@ export function firstOf(outcomes: number): number {
  * Estimates of one measure, each known to lie between `low` and `high` and to have at least
  * `variance` per observation. At a single stage `low` and `high` are the same array.
  */
-export interface Readings {
+export interface Envelope {
   readonly low: Float64Array;
   readonly high: Float64Array;
   readonly variance: Float64Array;
 }
 
 /** One system's estimate at one stage, with its variance per observation. */
-export interface Reading {
+export interface StageEstimate {
   readonly system: number;
   readonly estimate: number;
   readonly variance: number;
@@ -52,9 +52,9 @@ export interface Standing {
 export interface PairTest {
   /** Works out the constants of a stage, multiplying the widths by `scale`. */
   moveTo(stage: number, scale: number): void;
-  /** The set of outcomes that could hold for readings `a` and `b`. */
-  outcomes(readings: Readings, a: number, b: number): number;
-  standing(a: Reading, b: Reading): Standing;
+  /** The set of outcomes that could hold for estimates `a` and `b`. */
+  outcomes(estimates: Envelope, a: number, b: number): number;
+  standing(a: StageEstimate, b: StageEstimate): Standing;
 }
 
 /**

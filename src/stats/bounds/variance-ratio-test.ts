@@ -1,5 +1,5 @@
 import { BETTER, EQUAL, NO_WORSE, WORSE } from './pair-test.js';
-import type { Levels, PairTest, Reading, Readings, Standing } from './pair-test.js';
+import type { Levels, PairTest, StageEstimate, Envelope, Standing } from './pair-test.js';
 
 /** λ = 1 + 0.7(R − 1) */
 function lambdaFor(sdRatio: number): number {
@@ -21,7 +21,7 @@ function ratioFactor(lambda: number, level: number, stage: number): number {
 }
 
 /**
- * Wang's (2012) test on F = s²ₐ/s²ᵦ. The readings are variances, so the smaller is better. Ratios
+ * Wang's (2012) test on F = s²ₐ/s²ᵦ. The estimates are variances, so the smaller is better. Ratios
  * are multiplied out: two zero variances are equal, and a zero is below any positive variance.
  */
 export class VarianceRatioTest implements PairTest {
@@ -45,7 +45,7 @@ export class VarianceRatioTest implements PairTest {
     this.innerFactor = scale * ratioFactor(this.lambda, this.levels.inner, stage);
   }
 
-  outcomes({ low, high }: Readings, a: number, b: number): number {
+  outcomes({ low, high }: Envelope, a: number, b: number): number {
     const { limit, innerFactor, outerFactor } = this;
     const aWithinLimit = low[a] === 0 || low[a] * innerFactor < limit * high[b];
     const bWithinLimit = low[b] === 0 || low[b] * innerFactor < limit * high[a];
@@ -58,7 +58,7 @@ export class VarianceRatioTest implements PairTest {
   }
 
   /** On the scale of steadiness, −ln s². */
-  standing(a: Reading, b: Reading): Standing {
+  standing(a: StageEstimate, b: StageEstimate): Standing {
     return {
       difference: a.estimate === b.estimate ? 0 : Math.log(b.estimate / a.estimate),
       outer: Math.log(this.outerFactor),

@@ -11,7 +11,7 @@ export type CandidateMethod = (
   typeof ESTIMATED_VARIANCE_METHODS | typeof KNOWN_VARIANCE_METHODS
 )[number];
 
-export interface Verdict {
+export interface Significance {
   /** The lead that shows the candidate to be better; infinite where no lead would. */
   readonly criticalDifference: number;
   /** One-sided, for this comparison alone. */
@@ -27,7 +27,7 @@ type Test = (
   rival: Summary,
   rivals: number,
   alpha: number,
-) => Verdict;
+) => Significance;
 
 /** Bonferroni's inequality on Student's t, which is the normal where the variances are known. */
 function bonferroni(errorOf: (a: Summary, b: Summary) => StandardError): Test {

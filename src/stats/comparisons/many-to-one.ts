@@ -7,7 +7,7 @@ import {
   ESTIMATED_VARIANCE_METHODS,
   KNOWN_VARIANCE_METHODS,
 } from './candidate-methods.js';
-import type { CandidateMethod, Verdict } from './candidate-methods.js';
+import type { CandidateMethod, Significance } from './candidate-methods.js';
 import type { SubsetOptions } from './subset.js';
 
 export interface ManyToOneOptions extends SubsetOptions {
@@ -19,7 +19,7 @@ export interface ManyToOneOptions extends SubsetOptions {
   readonly method?: CandidateMethod;
 }
 
-export interface RivalComparison extends Verdict {
+export interface RivalComparison extends Significance {
   readonly rival: number;
   /** How much better the candidate's mean is. */
   readonly lead: number;

@@ -1,5 +1,5 @@
 import type { Moments } from '../moments.js';
-import type { Column } from '../output-table.js';
+import type { Stretch } from '../output-table.js';
 
 /** The numbers in a row: the smallest and largest value, and how many values equal each. */
 export const EXTREMES_LENGTH = 4;
@@ -33,7 +33,7 @@ export class Extremes {
   }
 
   /** Notes a system's replications from `from` up to `to`, which follow those noted before. */
-  take(system: number, { values, first }: Column, from: number, to: number): void {
+  take(system: number, { values, first }: Stretch, from: number, to: number): void {
     const { rows } = this;
     const row = EXTREMES_LENGTH * system;
     let low = from === 0 ? Infinity : rows[row];

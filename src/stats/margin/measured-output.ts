@@ -53,14 +53,14 @@ export class MeasuredOutput {
   /** Takes a system's replications from `from` up to `to`. */
   take(system: number, from: number, to: number): void {
     const { table, extremes } = this;
-    const column = table.columns[system];
+    const stretch = table.stretches[system];
     if (from === 0 && !this.isConstrained) {
-      const value = column.values[0 - column.first];
+      const value = stretch.values[0 - stretch.first];
       const isFirst = extremes.low === Infinity;
       if (isFirst || Math.abs(value) < Math.abs(this.origin)) this.origin = value;
     }
     table.take(system, from, to);
-    extremes.take(system, column, from, to);
+    extremes.take(system, stretch, from, to);
   }
 
   shapeOf(system: number): Shape {

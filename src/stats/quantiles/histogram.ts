@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.js';
 import { checkAbove, checkFinite, checkWhole } from '../arguments/checks.js';
-import { rankOf } from './rank.js';
+import { rankOf } from './sample-quantile.js';
 
 export interface HistogramCells {
   /** a, the lower limit of the first cell. */

@@ -1,5 +1,5 @@
 /** Quantiles of raw values (Schmeiser 1975). Each costs one sort. */
-import { checkWhole } from '../arguments/checks.js';
+import { checkProbability, checkWhole, demand } from '../arguments/checks.js';
 import { readSample } from '../arguments/samples.js';
 import type { Sample } from '../arguments/samples.js';
 import { meanInterval } from '../comparisons/mean-interval.js';
@@ -8,7 +8,6 @@ import { checkAlpha } from '../constants/limits.js';
 import { binomialTail } from '../distributions/tails.js';
 import { Moments } from '../moments.js';
 import { bisect } from '../numerics/roots.js';
-import { rankOf } from './rank.js';
 
 /** (1 − f)·X₍ᵣ₎ + f·X₍ᵣ₊₁₎, where r + f = p(n + 1). */
 export function sampleQuantile(values: Sample, p: number): number {
@@ -63,4 +62,18 @@ function interpolate(sorted: Float64Array, p: number): number {
   const rank = rankOf(p, sorted.length);
   const [below, above] = [sorted[Math.floor(rank) - 1], sorted[Math.ceil(rank) - 1]];
   return below + (rank % 1) * (above - below);
+}
+
+/** The fewest values from which the p quantile can be estimated: 1/(n + 1) ≤ p ≤ n/(n + 1). */
+export function valuesNeeded(p: number): number {
+  // The allowance keeps 1/(1 − 0.9), a little over 10 as a double, from asking for one more.
+  return Math.ceil((1 - 1e-9) / Math.min(p, 1 - p)) - 1;
+}
+
+/** p(n + 1), the place of the p quantile among n sorted values, counting from 1. */
+export function rankOf(p: number, n: number): number {
+  checkProbability('p', p);
+  const needed = valuesNeeded(p);
+  demand(n >= needed, 'the number of values', `at least ${needed} for the ${p} quantile`, n);
+  return Math.min(n, Math.max(1, p * (n + 1)));
 }

@@ -1,13 +1,11 @@
-import { checkProbability, checkWhole, demand } from '../arguments/checks.js';
-import { randomOf } from '../arguments/seed.js';
-import type { Seeded } from '../arguments/seed.js';
+import { checkProbability, checkWhole, demand, randomOf } from '../arguments/checks.js';
+import type { Seeded } from '../arguments/checks.js';
 import { meanInterval } from '../comparisons/mean-interval.js';
 import type { Interval } from '../comparisons/mean-interval.js';
 import { checkAlpha } from '../constants/limits.js';
 import { Moments } from '../moments.js';
 import { Histogram } from './histogram.js';
-import { valuesNeeded } from './rank.js';
-import { sampleQuantile } from './sample-quantile.js';
+import { sampleQuantile, valuesNeeded } from './sample-quantile.js';
 import { uniformPoints } from './uniform-designs.js';
 import type { VarianceReduction } from './uniform-designs.js';
 

@@ -1,7 +1,7 @@
 import type { EliminationReason } from './findings.js';
 import type { IndexPair, Selection } from './rule.js';
 import type { Sampling } from './sampling.js';
-import type { PairVerdict } from './verdicts.js';
+import type { Verdict } from './verdicts.js';
 
 /** Snapshots hold these codes. */
 const statusCodes = { open: 0, equal: 1, nondominant: 2, dropped: 3 };
@@ -31,12 +31,7 @@ export class Pairs {
   }
 
   /** Settles an open pair with i < j, or eliminates its loser for `reason`. */
-  conclude(
-    i: number,
-    j: number,
-    verdict: NonNullable<PairVerdict>,
-    reason: EliminationReason,
-  ): void {
+  conclude(i: number, j: number, verdict: NonNullable<Verdict>, reason: EliminationReason): void {
     if (typeof verdict === 'string') return this.close(i, j, verdict);
     const [winner, loser] = verdict.firstWins ? [i, j] : [j, i];
     this.sampling.eliminate(loser, winner, reason, verdict.worseIn);

@@ -6,7 +6,7 @@ import { BETTER, EQUAL, NO_BETTER, NO_WORSE, WORSE } from '../bounds/pair-test.j
 import type { Shortfall } from './findings.js';
 
 /** What follows for a pair: a relation that settles it, or which of the two wins. */
-export type PairVerdict =
+export type Verdict =
   | 'equal'
   | 'nondominant'
   | { readonly firstWins: boolean; readonly worseIn?: Shortfall }
@@ -16,14 +16,14 @@ const FIRST_WINS = { firstWins: true };
 const SECOND_WINS = { firstWins: false };
 
 /** The verdict of a single test. */
-export function verdictOf(outcome: number): PairVerdict {
+export function verdictOf(outcome: number): Verdict {
   if (outcome === EQUAL) return 'equal';
   if (outcome === BETTER) return FIRST_WINS;
   return outcome === WORSE ? SECOND_WINS : undefined;
 }
 
 /** The verdict of MVS, from its tests on the mean and on steadiness. */
-export function jointVerdict(mean: number, steadiness: number): PairVerdict {
+export function jointVerdict(mean: number, steadiness: number): Verdict {
   if (either(mean, steadiness, BETTER, BETTER | EQUAL | NO_WORSE)) {
     return { firstWins: true, worseIn: shortfall(mean === BETTER, steadiness === BETTER) };
   }

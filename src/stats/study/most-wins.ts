@@ -1,4 +1,4 @@
-import { indicesOfLargest } from '../best/largest.js';
+import { indicesOfLargest } from '../multinomial/bem.js';
 import { createRandom } from '../random/random.js';
 import { nearBest } from './acceptable.js';
 import type { Acceptance } from './acceptable.js';

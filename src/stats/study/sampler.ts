@@ -1,12 +1,12 @@
 import { OutputTable } from '../output-table.js';
-import type { Column } from '../output-table.js';
+import type { Stretch } from '../output-table.js';
 import type { Random } from '../random/random.js';
 import { Lockstep } from '../rules/lockstep/lockstep.js';
 import type { Rule } from '../rules/rule.js';
 import type { Population } from './populations.js';
 
-/** A column that is written in place. */
-class DrawnColumn implements Column {
+/** A stretch that is written in place. */
+class DrawnStretch implements Stretch {
   first = 0;
   start = 0;
   next = 0;
@@ -34,9 +34,9 @@ class DrawnColumn implements Column {
 /** Stands in for a simulator, by drawing from known distributions. Nothing in it waits or fails. */
 export class Sampler {
   /** The objective, and then the output of each constraint. */
-  readonly outputs: readonly OutputTable<DrawnColumn>[];
+  readonly outputs: readonly OutputTable<DrawnStretch>[];
   /** For each output, the part of the normal variates that all systems share. */
-  private readonly common: readonly DrawnColumn[];
+  private readonly common: readonly DrawnStretch[];
   /** The most stages that are drawn at once. */
   private readonly longest: number;
 
@@ -47,18 +47,18 @@ export class Sampler {
     private readonly correlation: number,
   ) {
     this.longest = Math.min(1024, Math.max(16, Math.floor(2 ** 20 / populations[0].length)));
-    const column = (): DrawnColumn => new DrawnColumn(new Float64Array(this.longest));
-    this.outputs = populations.map((own, at) => new OutputTable(own.map(column), signs[at]));
-    this.common = populations.map(column);
+    const stretch = (): DrawnStretch => new DrawnStretch(new Float64Array(this.longest));
+    this.outputs = populations.map((own, at) => new OutputTable(own.map(stretch), signs[at]));
+    this.common = populations.map(stretch);
   }
 
   /** Forgets the last run. */
   reset(): void {
-    for (const { columns, rows } of this.outputs) {
-      for (const column of columns) column.reset();
+    for (const { stretches, rows } of this.outputs) {
+      for (const stretch of stretches) stretch.reset();
       rows.fill(0);
     }
-    for (const column of this.common) column.reset();
+    for (const stretch of this.common) stretch.reset();
   }
 
   /** Draws what the rule requires next, within its budget. Stages are drawn several at a time. */
@@ -92,11 +92,11 @@ export class Sampler {
     for (let output = 0; output < this.outputs.length; output++) {
       const common = this.common[output];
       for (const system of systems) {
-        const column = this.outputs[output].columns[system];
+        const stretch = this.outputs[output].stretches[system];
         const { fill, coupled } = this.populations[output][system];
-        const from = column.next;
+        const from = stretch.next;
         const count = endOf(system) - from;
-        const values = column.extend(count, keepsAll);
+        const values = stretch.extend(count, keepsAll);
         if (correlation === 0) {
           fill(random, values, count);
           continue;

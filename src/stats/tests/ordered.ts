@@ -1,7 +1,7 @@
 import { readSample } from '../arguments/samples.js';
 import type { Sample } from '../arguments/samples.js';
-import { randomOf } from '../arguments/seed.js';
-import type { Seeded } from '../arguments/seed.js';
+import { randomOf } from '../arguments/checks.js';
+import type { Seeded } from '../arguments/checks.js';
 import { pValues } from './p-values.js';
 import type { PValues } from './p-values.js';
 

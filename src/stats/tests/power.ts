@@ -1,6 +1,5 @@
-import { checkFinite, checkWhole } from '../arguments/checks.js';
-import { randomOf } from '../arguments/seed.js';
-import type { Seeded } from '../arguments/seed.js';
+import { checkFinite, checkWhole, randomOf } from '../arguments/checks.js';
+import type { Seeded } from '../arguments/checks.js';
 import { checkAlpha } from '../constants/limits.js';
 import { normalTail, studentTail } from '../distributions/tails.js';
 import { Moments } from '../moments.js';

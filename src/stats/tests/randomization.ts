@@ -1,8 +1,7 @@
-import { checkWhole } from '../arguments/checks.js';
+import { checkWhole, randomOf } from '../arguments/checks.js';
 import { readPaired } from '../arguments/samples.js';
 import type { Sample } from '../arguments/samples.js';
-import { randomOf } from '../arguments/seed.js';
-import type { Seeded } from '../arguments/seed.js';
+import type { Seeded } from '../arguments/checks.js';
 import type { PValues } from './p-values.js';
 import { everyFlip, sampledFlips } from './sign-flips.js';
 

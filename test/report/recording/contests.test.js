@@ -107,7 +107,7 @@ test('there is no path before the first test', () => {
   expect(recorder.open([0, 1]).paths).toEqual([]);
 });
 
-test('among many systems it keeps a million readings at most, and still the right ones', () => {
+test('among many systems it keeps a million estimates at most, and still the right ones', () => {
   const systems = designs(10_000);
   // Two lead, and the others fall away only after some hundreds of stages.
   const crowd = normalData(
@@ -119,7 +119,7 @@ test('among many systems it keeps a million readings at most, and still the righ
   const { run } = recordedRun(options, crowd);
   const recorder = contestsOf({ run });
   expect(run.observations.used).toBeGreaterThan(1.5e6);
-  expect(recorder.readings).toBeLessThanOrEqual(1e6);
+  expect(recorder.estimates).toBeLessThanOrEqual(1e6);
   for (const { systems: pair, paths } of recorder.ended()) {
     expect(paths[0].points.length).toBeGreaterThan(50);
     for (const { stage, difference } of paths[0].points) {

@@ -65,7 +65,7 @@ export class Comparer {
     },
   ) {
     const { alpha, top, pairs } = design;
-    this.crowding = 2 * Math.log(output.table.columns.length - top);
+    this.crowding = 2 * Math.log(output.table.stretches.length - top);
     this.base = baseDepth(alpha / top);
     if (pairs) this.differences = new Differences(output.table, top);
   }

@@ -20,13 +20,13 @@ export class Differences {
     private readonly output: OutputTable,
     leaders: number,
   ) {
-    this.capacity = leaders + Math.min(8, Math.floor(2 ** 20 / output.columns.length));
+    this.capacity = leaders + Math.min(8, Math.floor(2 ** 20 / output.stretches.length));
   }
 
   /** Whether both systems' observations are held from the first on. */
   canPair(leader: number, rival: number): boolean {
-    const { columns } = this.output;
-    return columns[leader].start === 0 && columns[rival].start === 0;
+    const { stretches } = this.output;
+    return stretches[leader].start === 0 && stretches[rival].start === 0;
   }
 
   /** The shape of leader − rival over the replications that both have. It has no kurtosis. */
@@ -35,8 +35,8 @@ export class Differences {
     const n = Math.min(output.countOf(leader), output.countOf(rival));
     const rows = this.rowsOf(leader);
     const row = ROW_LENGTH * rival;
-    const { values: ours, first: ourFirst } = output.columns[leader];
-    const { values: theirs, first: theirFirst } = output.columns[rival];
+    const { values: ours, first: ourFirst } = output.stretches[leader];
+    const { values: theirs, first: theirFirst } = output.stretches[rival];
     if (rows[row] === 0) rows[row + 1] = ours[0 - ourFirst] - theirs[0 - theirFirst];
     const shift = rows[row + 1];
     let sum = rows[row + 2];
@@ -66,7 +66,8 @@ export class Differences {
     if (leader === this.leader) return this.rows;
     const { tables } = this;
     const replaced = tables.has(leader) || tables.size < this.capacity ? leader : oldest(tables);
-    const rows = tables.get(replaced) ?? new Float64Array(ROW_LENGTH * this.output.columns.length);
+    const rows =
+      tables.get(replaced) ?? new Float64Array(ROW_LENGTH * this.output.stretches.length);
     tables.delete(replaced);
     tables.set(leader, replaced === leader ? rows : rows.fill(0));
     this.leader = leader;

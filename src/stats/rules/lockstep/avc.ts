@@ -1,8 +1,7 @@
-import { sharesOfCombinations } from '../../best/avc.js';
-import { avcSampleSize } from '../../best/sample-size.js';
+import { sharesOfCombinations } from '../../multinomial/avc.js';
+import { avcSampleSize } from '../../multinomial/sample-size.js';
 import type { Setup } from '../sampling.js';
-import { keepBest } from './keep-best.js';
-import { LockstepRule } from './lockstep-rule.js';
+import { keepBest, LockstepRule } from './lockstep-rule.js';
 
 /** Shares this close are equal but for rounding. */
 const TIE = 1e-13;
@@ -28,11 +27,11 @@ export class AvcRule extends LockstepRule {
 
   takeRound(): boolean {
     const { sampling, samples } = this;
-    const { position, sampled, columns } = sampling;
+    const { position, sampled, stretches } = sampling;
     const end = Math.min(position + sampling.available(), this.size);
     if (end === position) return false;
     for (const system of sampled) {
-      const { values, first } = columns[system];
+      const { values, first } = stretches[system];
       samples[system].set(values.subarray(position - first, end - first), position);
     }
     sampling.moveTo(end);

@@ -1,8 +1,7 @@
-import { indicesOfLargest } from '../../best/largest.js';
-import { bemSampleSize } from '../../best/sample-size.js';
+import { indicesOfLargest } from '../../multinomial/bem.js';
+import { bemSampleSize } from '../../multinomial/sample-size.js';
 import type { Setup } from '../sampling.js';
-import { keepBest } from './keep-best.js';
-import { LockstepRule } from './lockstep-rule.js';
+import { keepBest, LockstepRule } from './lockstep-rule.js';
 
 /** The points for a win. Every number up to 22 divides it, so shared wins add up exactly. */
 const WIN = 232_792_560;
@@ -40,10 +39,10 @@ export class BemRule extends LockstepRule {
     const { position, sampled } = sampling;
     const end = Math.min(position + sampling.available(), this.earliestStop);
     if (end === position) return false;
-    const columns = sampled.map((system) => sampling.columns[system]);
+    const stretches = sampled.map((system) => sampling.stretches[system]);
     for (let replication = position; replication < end; replication++) {
       const places = indicesOfLargest(
-        columns.map(({ values, first }) => values[replication - first]),
+        stretches.map(({ values, first }) => values[replication - first]),
       );
       this.award(places.map((place) => sampled[place]));
     }

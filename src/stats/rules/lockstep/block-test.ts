@@ -1,14 +1,14 @@
 import { sampleVariance } from '../../bounds/measures.js';
 import type { Measure } from '../../bounds/measures.js';
 import { CAUTIOUS, firstOf } from '../../bounds/pair-test.js';
-import type { PairTest, Reading, Standing } from '../../bounds/pair-test.js';
+import type { PairTest, StageEstimate, Standing } from '../../bounds/pair-test.js';
 import type { Gauge } from './gauge.js';
-import { BlockReadings } from './block-readings.js';
-import type { Block } from './block-readings.js';
+import { BlockEstimates } from './block.js';
+import type { Block } from './block.js';
 
-/** A test applied to the readings of a block: first to their envelope, then stage by stage. */
+/** A test applied to the estimates of a block: first to their envelope, then stage by stage. */
 export class BlockTest implements Gauge {
-  readonly readings: BlockReadings;
+  readonly estimates: BlockEstimates;
   private count = 0;
   private t = 0;
 
@@ -17,18 +17,18 @@ export class BlockTest implements Gauge {
     readonly measure: Measure,
     private readonly test: PairTest,
   ) {
-    this.readings = new BlockReadings(systems, measure !== sampleVariance);
+    this.estimates = new BlockEstimates(systems, measure !== sampleVariance);
   }
 
   beginBlock(block: Block): void {
-    this.readings.enclose(block);
+    this.estimates.enclose(block);
     this.test.moveTo(block.start + block.count - 1, CAUTIOUS);
     this.count = block.count;
   }
 
   /** Every outcome that slots `a` and `b` could reach within the block. `b` may be the hull. */
   possible(a: number, b: number): number {
-    return this.test.outcomes(this.readings.envelope, a, b);
+    return this.test.outcomes(this.estimates.envelope, a, b);
   }
 
   beginStage(block: Block, t: number): void {
@@ -39,10 +39,10 @@ export class BlockTest implements Gauge {
   /** The outcome for slots `a` and `b` at the current stage. */
   outcome(a: number, b: number): number {
     const { count, t } = this;
-    return firstOf(this.test.outcomes(this.readings.stages, a * count + t, b * count + t));
+    return firstOf(this.test.outcomes(this.estimates.stages, a * count + t, b * count + t));
   }
 
-  standing(a: Reading, b: Reading, stage: number): Standing {
+  standing(a: StageEstimate, b: StageEstimate, stage: number): Standing {
     this.test.moveTo(stage, 1);
     return this.test.standing(a, b);
   }

@@ -6,8 +6,8 @@ import { Candidates, cmvsLevels } from '../candidates.js';
 import type { Selection } from '../rule.js';
 import type { Setup } from '../sampling.js';
 import { allowedOutcomes, FEASIBLE, verdictOf } from '../verdicts.js';
-import type { PairVerdict } from '../verdicts.js';
-import type { Block } from './block-readings.js';
+import type { Verdict } from '../verdicts.js';
+import type { Block } from './block.js';
 import { BlockTest } from './block-test.js';
 import { PairwiseRule } from './pairwise-rule.js';
 
@@ -104,7 +104,7 @@ export class CmvsRule extends PairwiseRule {
     return true;
   }
 
-  protected verdict({ systems }: Block, a: number, b: number): PairVerdict {
+  protected verdict({ systems }: Block, a: number, b: number): Verdict {
     const { feasible } = this.candidates;
     const allowed = allowedOutcomes(feasible[systems[a]], feasible[systems[b]]);
     return verdictOf(this.means.outcome(a, b) & allowed);

@@ -1,12 +1,11 @@
-import { spreadFactor } from '../../bounds/line.js';
+import { spreadFactor } from '../../bounds/difference-test.js';
 import { mean } from '../../bounds/measures.js';
-import type { Reading, Standing } from '../../bounds/pair-test.js';
+import type { StageEstimate, Standing } from '../../bounds/pair-test.js';
 import type { Setup } from '../sampling.js';
-import { BlockReadings } from './block-readings.js';
-import type { Block } from './block-readings.js';
+import { BlockEstimates } from './block.js';
+import type { Block } from './block.js';
 import type { Gauge } from './gauge.js';
 import { commonOrigin, firstValueOf } from './moment-paths.js';
-import { pairedVariances } from './paired-variances.js';
 import { StagewiseRule } from './stagewise-rule.js';
 
 /**
@@ -21,7 +20,7 @@ export class KnRule extends StagewiseRule implements Gauge {
   readonly sums: Float64Array;
   origin = 0;
   readonly measure = mean;
-  readonly readings: BlockReadings;
+  readonly estimates: BlockEstimates;
   protected readonly gauges = [this];
   private readonly systems: number;
   /** δ/2 */
@@ -41,26 +40,26 @@ export class KnRule extends StagewiseRule implements Gauge {
     this.systems = systems;
     this.slack = delta / 2;
     this.reachPerVariance = spreadFactor((2 * alpha) / (systems - 1), firstStage) / (2 * delta);
-    this.readings = new BlockReadings(systems, false);
+    this.estimates = new BlockEstimates(systems, false);
     this.beatenBy = new Int32Array(systems).fill(-1);
     this.firstValues = new Float64Array(systems * firstStage);
     this.sums = new Float64Array(systems);
   }
 
-  standing(a: Reading, b: Reading, stage: number): Standing {
+  standing(a: StageEstimate, b: StageEstimate, stage: number): Standing {
     const reach = this.reaches(this.firstStage)[a.system * this.systems + b.system];
     const outer = Math.max(0, reach / stage - this.slack);
     return { difference: a.estimate - b.estimate, outer, inner: 0 };
   }
 
   protected read({ start, count, systems }: Block): void {
-    const { columns } = this.sampling;
-    if (start === 1) this.origin = commonOrigin(systems.map((at) => firstValueOf(columns[at])));
+    const { stretches } = this.sampling;
+    if (start === 1) this.origin = commonOrigin(systems.map((at) => firstValueOf(stretches[at])));
     const { origin, sums, firstValues } = this;
-    const { estimate } = this.readings;
+    const { estimate } = this.estimates;
     for (let slot = 0; slot < systems.length; slot++) {
       const system = systems[slot];
-      const { values, first } = columns[system];
+      const { values, first } = stretches[system];
       const from = start - 1 - first;
       let sum = sums[system];
       for (let t = 0; t < count; t++) {
@@ -77,7 +76,7 @@ export class KnRule extends StagewiseRule implements Gauge {
   protected readEstimates({ systems }: Block): void {
     this.reaches(Math.min(this.firstStage, this.sampling.position));
     systems.forEach(
-      (system, slot) => (this.readings.estimate[slot] = this.objective.momentsOf(system).mean),
+      (system, slot) => (this.estimates.estimate[slot] = this.objective.momentsOf(system).mean),
     );
   }
 
@@ -87,8 +86,8 @@ export class KnRule extends StagewiseRule implements Gauge {
     const hull = systems.length;
     const lastStage = block.start + block.count - 1;
     const reach = this.reaches(this.firstStage);
-    this.readings.enclose(block);
-    const { low, high } = this.readings.envelope;
+    this.estimates.enclose(block);
+    const { low, high } = this.estimates.envelope;
     this.suspects = [];
     for (let loser = 0; loser < hull; loser++) {
       const row = systems[loser] * this.systems;
@@ -105,7 +104,7 @@ export class KnRule extends StagewiseRule implements Gauge {
   protected judgeStage(block: Block, t: number): boolean {
     const { sampling, suspects, beatenBy, slack } = this;
     const { count, systems } = block;
-    const { estimate } = this.readings;
+    const { estimate } = this.estimates;
     const reach = this.reaches(this.firstStage);
     let beaten = false;
     let tied = 0;
@@ -164,4 +163,32 @@ export class KnRule extends StagewiseRule implements Gauge {
     }
     return (this.reach = reach);
   }
+}
+
+/**
+ * S²ᵢⱼ, the variance of the differences between systems i and j, at i·K + j. `values` holds one
+ * row for each system, of which the first `n` entries count. Costs O(K²n).
+ */
+function pairedVariances(values: Float64Array, systems: number, n: number): Float64Array {
+  const rowLength = values.length / systems;
+  const deviations = new Float64Array(systems * n);
+  for (let i = 0; i < systems; i++) {
+    // Measured from its first value, a constant row has deviations of exactly 0.
+    const row = i * rowLength;
+    let sum = 0;
+    for (let t = 0; t < n; t++) sum += values[row + t] - values[row];
+    for (let t = 0; t < n; t++) deviations[i * n + t] = values[row + t] - values[row] - sum / n;
+  }
+  const variances = new Float64Array(systems * systems);
+  for (let i = 0; i < systems; i++) {
+    for (let j = i + 1; j < systems; j++) {
+      let squares = 0;
+      for (let t = 0; t < n; t++) {
+        const difference = deviations[i * n + t] - deviations[j * n + t];
+        squares += difference * difference;
+      }
+      variances[i * systems + j] = variances[j * systems + i] = squares / (n - 1);
+    }
+  }
+  return variances;
 }

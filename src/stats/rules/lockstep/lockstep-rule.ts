@@ -2,6 +2,7 @@ import type { OutputTable } from '../../output-table.js';
 import type { IndexPair, Rule, Selection } from '../rule.js';
 import type { Setup } from '../sampling.js';
 import { Lockstep } from './lockstep.js';
+import type { EliminationReason } from '../findings.js';
 
 /** Past this many tied systems, listing every pair of them would take gigabytes. */
 const MOST_TIED = 2000;
@@ -49,4 +50,20 @@ export abstract class LockstepRule implements Rule {
   protected afterDropping(_systems: readonly number[]): void {
     if (this.sampling.survivors().length <= 1) this.sampling.finish();
   }
+}
+
+/** Ends a procedure: every survivor whose score is short of the best goes, the lowest first. */
+export function keepBest(
+  sampling: Lockstep,
+  scoreOf: (system: number) => number,
+  reason: EliminationReason,
+  tolerance = 0,
+): void {
+  const ranked = sampling.survivors().sort((i, j) => scoreOf(j) - scoreOf(i));
+  const least = scoreOf(ranked[0]) - tolerance;
+  const winner = Math.min(...ranked.filter((system) => scoreOf(system) >= least));
+  for (const system of ranked.reverse()) {
+    if (scoreOf(system) < least) sampling.eliminate(system, winner, reason);
+  }
+  sampling.finish();
 }

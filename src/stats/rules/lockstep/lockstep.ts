@@ -1,4 +1,4 @@
-import type { Column } from '../../output-table.js';
+import type { Stretch } from '../../output-table.js';
 import { Sampling } from '../sampling.js';
 import type { Setup } from '../sampling.js';
 
@@ -16,13 +16,13 @@ export class Lockstep extends Sampling {
   /** The position at which each system stopped being sampled. */
   readonly stoppedAt: Float64Array;
   private usedByStopped = 0;
-  readonly columns: readonly Column[];
+  readonly stretches: readonly Stretch[];
 
   constructor(setup: Setup) {
     super(setup);
     this.active = setup.systems;
     this.stoppedAt = new Float64Array(setup.systems).fill(STILL_SAMPLED);
-    this.columns = setup.outputs[0].columns;
+    this.stretches = setup.outputs[0].stretches;
   }
 
   get finished(): boolean {
@@ -57,7 +57,7 @@ export class Lockstep extends Sampling {
   available(): number {
     if (this.finished) return 0;
     let least = this.affordable();
-    for (const system of this.sampled) least = Math.min(least, this.columns[system].next);
+    for (const system of this.sampled) least = Math.min(least, this.stretches[system].next);
     return least - this.position;
   }
 

@@ -1,11 +1,11 @@
 import type { MomentPath } from '../../bounds/measures.js';
 import { accumulate, Moments } from '../../moments.js';
-import type { Column, OutputTable } from '../../output-table.js';
-import { LONGEST_BLOCK } from './block-readings.js';
-import type { Block } from './block-readings.js';
+import type { Stretch, OutputTable } from '../../output-table.js';
+import { LONGEST_BLOCK } from './block.js';
+import type { Block } from './block.js';
 import type { Gauge } from './gauge.js';
 
-type Stretch = Pick<Column, 'values' | 'first'>;
+type Values = Pick<Stretch, 'values' | 'first'>;
 
 /**
  * A value to measure all systems from, so that a large common offset costs no precision: the first
@@ -15,7 +15,7 @@ export function commonOrigin(firstValues: readonly number[]): number {
   return firstValues.reduce((best, value) => (Math.abs(value) < Math.abs(best) ? value : best));
 }
 
-export function firstValueOf({ values, first }: Stretch): number {
+export function firstValueOf({ values, first }: Values): number {
   return values[0 - first];
 }
 
@@ -29,7 +29,7 @@ const path: MomentPath = {
 };
 
 /**
- * Each system's running moments, from which it writes the readings of a block. A system that stops
+ * Each system's running moments, from which it writes the estimates of a block. A system that stops
  * within a block is followed to the block's end all the same, so these are not its final statistics.
  */
 export class MomentPaths {
@@ -41,14 +41,14 @@ export class MomentPaths {
   }
 
   /** Takes in the block's observations. Replication r − 1 is the one that stage r adds. */
-  read(block: Block, columns: readonly Stretch[], gauges: readonly Gauge[]): void {
+  read(block: Block, stretches: readonly Values[], gauges: readonly Gauge[]): void {
     const { start, count, systems } = block;
     if (start === 1) {
       for (const system of systems) this.moments[system] = new Moments();
-      this.origin = commonOrigin(systems.map((system) => firstValueOf(columns[system])));
+      this.origin = commonOrigin(systems.map((system) => firstValueOf(stretches[system])));
     }
     for (let slot = 0; slot < systems.length; slot++) {
-      const { values, first } = columns[systems[slot]];
+      const { values, first } = stretches[systems[slot]];
       const moments = this.moments[systems[slot]];
       const from = start - 1 - first;
       accumulate(moments, values, from, from + count, path);
@@ -58,7 +58,7 @@ export class MomentPaths {
   }
 }
 
-/** Writes the readings of a one-stage block as though each system kept its mean and variance. */
+/** Writes the estimates of a one-stage block as though each system kept its mean and variance. */
 export function readEstimates(block: Block, output: OutputTable, gauges: readonly Gauge[]): void {
   const moments = new Moments();
   block.systems.forEach((system, slot) => {
@@ -74,7 +74,7 @@ export function readEstimates(block: Block, output: OutputTable, gauges: readonl
 function write({ start, count }: Block, slot: number, gauges: readonly Gauge[]): void {
   path.start = start;
   path.count = count;
-  for (const { measure, readings } of gauges) {
-    measure.fill(path, readings.estimate, readings.variance, slot * count);
+  for (const { measure, estimates } of gauges) {
+    measure.fill(path, estimates.estimate, estimates.variance, slot * count);
   }
 }

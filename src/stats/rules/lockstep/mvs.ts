@@ -3,8 +3,8 @@ import { mean, sampleVariance } from '../../bounds/measures.js';
 import { varianceFirstStage, VarianceRatioTest } from '../../bounds/variance-ratio-test.js';
 import type { Setup } from '../sampling.js';
 import { jointVerdict } from '../verdicts.js';
-import type { PairVerdict } from '../verdicts.js';
-import type { Block } from './block-readings.js';
+import type { Verdict } from '../verdicts.js';
+import type { Block } from './block.js';
 import { BlockTest } from './block-test.js';
 import { PairwiseRule } from './pairwise-rule.js';
 
@@ -32,7 +32,7 @@ export class MvsRule extends PairwiseRule {
     return this.means.possible(a, b) !== 0 && this.variances.possible(a, b) !== 0;
   }
 
-  protected verdict(_block: Block, a: number, b: number): PairVerdict {
+  protected verdict(_block: Block, a: number, b: number): Verdict {
     return jointVerdict(this.means.outcome(a, b), this.variances.outcome(a, b));
   }
 }

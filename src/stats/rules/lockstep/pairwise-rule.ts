@@ -3,8 +3,8 @@ import type { EliminationReason } from '../findings.js';
 import { Pairs } from '../pairs.js';
 import type { Selection } from '../rule.js';
 import type { Setup } from '../sampling.js';
-import type { PairVerdict } from '../verdicts.js';
-import type { Block } from './block-readings.js';
+import type { Verdict } from '../verdicts.js';
+import type { Block } from './block.js';
 import type { BlockTest } from './block-test.js';
 import { MomentPaths, readEstimates } from './moment-paths.js';
 import { StagewiseRule } from './stagewise-rule.js';
@@ -32,7 +32,7 @@ export abstract class PairwiseRule extends StagewiseRule {
   /** Whether slots `a` and `b` could reach a verdict within the block. `b` may be the hull. */
   protected abstract mayEnd(a: number, b: number): boolean;
   /** The verdict on the open pair in slots `a` < `b` at the current stage. */
-  protected abstract verdict(block: Block, a: number, b: number): PairVerdict;
+  protected abstract verdict(block: Block, a: number, b: number): Verdict;
 
   get moments(): readonly Moments[] | undefined {
     return this.paths.moments;
@@ -48,7 +48,7 @@ export abstract class PairwiseRule extends StagewiseRule {
   }
 
   protected read(block: Block): void {
-    this.paths.read(block, this.sampling.columns, this.gauges);
+    this.paths.read(block, this.sampling.stretches, this.gauges);
   }
 
   protected readEstimates(block: Block): void {
@@ -100,7 +100,7 @@ export abstract class PairwiseRule extends StagewiseRule {
     for (const system of sampling.sampled) if (!pairs.hasOpen(system)) sampling.release(system);
   }
 
-  private conclude(block: Block, a: number, b: number, verdict: NonNullable<PairVerdict>): void {
+  private conclude(block: Block, a: number, b: number, verdict: NonNullable<Verdict>): void {
     const [first, second] = typeof verdict === 'string' || verdict.firstWins ? [a, b] : [b, a];
     this.observer?.noteVerdict(block, this.sampling.stage, first, second, this.tests);
     this.pairs.conclude(block.systems[a], block.systems[b], verdict, this.reason);

@@ -1,11 +1,11 @@
-import { spreadFactor } from '../../bounds/line.js';
+import { spreadFactor } from '../../bounds/difference-test.js';
 import { mean } from '../../bounds/measures.js';
 import { CAUTIOUS } from '../../bounds/pair-test.js';
-import type { Reading, Standing } from '../../bounds/pair-test.js';
+import type { StageEstimate, Standing } from '../../bounds/pair-test.js';
 import type { Moments } from '../../moments.js';
 import type { Setup } from '../sampling.js';
-import { BlockReadings } from './block-readings.js';
-import type { Block } from './block-readings.js';
+import { BlockEstimates } from './block.js';
+import type { Block } from './block.js';
 import type { Gauge } from './gauge.js';
 import { MomentPaths, readEstimates } from './moment-paths.js';
 import { StagewiseRule } from './stagewise-rule.js';
@@ -23,7 +23,7 @@ export class PaulsonRule extends StagewiseRule implements Gauge {
   /** Each system's variance as it was at n₀. */
   readonly fixedVariances: Float64Array;
   readonly measure = mean;
-  readonly readings: BlockReadings;
+  readonly estimates: BlockEstimates;
   protected readonly gauges = [this];
   /** δ/2 */
   private readonly slack: number;
@@ -37,7 +37,7 @@ export class PaulsonRule extends StagewiseRule implements Gauge {
     super(setup, firstStage);
     this.paths = new MomentPaths(systems);
     this.fixedVariances = new Float64Array(systems);
-    this.readings = new BlockReadings(systems);
+    this.estimates = new BlockEstimates(systems);
     this.slack = delta / 2;
     this.reach = spreadFactor(alpha / (systems - 1), firstStage) / (2 * delta);
   }
@@ -46,13 +46,13 @@ export class PaulsonRule extends StagewiseRule implements Gauge {
     return this.paths.moments;
   }
 
-  standing(a: Reading, b: Reading, stage: number): Standing {
+  standing(a: StageEstimate, b: StageEstimate, stage: number): Standing {
     const outer = Math.max(0, (a.variance + b.variance) * (this.reach / stage) - this.slack);
     return { difference: a.estimate - b.estimate, outer, inner: 0 };
   }
 
   protected read(block: Block): void {
-    this.paths.read(block, this.sampling.columns, this.gauges);
+    this.paths.read(block, this.sampling.stretches, this.gauges);
     this.fixVariances(block);
   }
 
@@ -63,8 +63,8 @@ export class PaulsonRule extends StagewiseRule implements Gauge {
 
   protected screen(block: Block): boolean {
     const { slack } = this;
-    this.readings.enclose(block);
-    const { low, high, variance } = this.readings.envelope;
+    this.estimates.enclose(block);
+    const { low, high, variance } = this.estimates.envelope;
     const hull = block.systems.length;
     const width = CAUTIOUS * (this.reach / (block.start + block.count - 1));
     let highestFloor = -Infinity;
@@ -100,7 +100,7 @@ export class PaulsonRule extends StagewiseRule implements Gauge {
 
   private fixVariances({ start, count, systems }: Block): void {
     if (start < this.firstStage) return;
-    const { variance } = this.readings;
+    const { variance } = this.estimates;
     const isFirstTest = this.sampling.stage < this.firstStage;
     for (let slot = 0; slot < systems.length; slot++) {
       if (isFirstTest) this.fixedVariances[systems[slot]] = variance[slot];
@@ -111,7 +111,7 @@ export class PaulsonRule extends StagewiseRule implements Gauge {
 
   /** The slots that are eliminated at the block's stage t, each after the slot that beats it. */
   private defeats({ count, start }: Block, t: number): [number, number][] {
-    const { estimate, variance } = this.readings;
+    const { estimate, variance } = this.estimates;
     const width = this.reach / (start + t);
     const meanOf = (slot: number): number => estimate[slot * count + t];
     const floorOf = (slot: number): number => meanOf(slot) - variance[slot * count + t] * width;
@@ -144,7 +144,7 @@ export class PaulsonRule extends StagewiseRule implements Gauge {
   private survivorsTie({ count, start }: Block, t: number): boolean {
     const { involved } = this;
     if (involved.length < this.sampling.active) return false;
-    const { estimate, variance } = this.readings;
+    const { estimate, variance } = this.estimates;
     const shared = estimate[involved[0] * count + t];
     if (involved.some((slot) => estimate[slot * count + t] !== shared)) return false;
     const variances = Float64Array.from(involved, (slot) => variance[slot * count + t]).sort();

@@ -1,5 +1,5 @@
 import { ranksFrom } from '../../order-statistics.js';
-import type { Column } from '../../output-table.js';
+import type { Stretch } from '../../output-table.js';
 
 const ranked = new Float64Array(3);
 
@@ -36,7 +36,7 @@ export class QuantileWindow {
    */
   take(
     system: number,
-    { values, first }: Column,
+    { values, first }: Stretch,
     from: number,
     to: number,
     lower: Float64Array,

@@ -5,9 +5,9 @@ import { Moments } from '../../moments.js';
 import { normalCdf } from '../../normal.js';
 import type { Setup } from '../sampling.js';
 import { verdictOf } from '../verdicts.js';
-import type { PairVerdict } from '../verdicts.js';
-import { LONGEST_BLOCK } from './block-readings.js';
-import type { Block } from './block-readings.js';
+import type { Verdict } from '../verdicts.js';
+import { LONGEST_BLOCK } from './block.js';
+import type { Block } from './block.js';
 import { BlockTest } from './block-test.js';
 import { MomentPaths } from './moment-paths.js';
 import { PairwiseRule } from './pairwise-rule.js';
@@ -23,7 +23,7 @@ interface Rank {
   readonly test: BlockTest;
   readonly paths: MomentPaths;
   /** Each system's estimates within the block, and its moments from before the block. */
-  readonly columns: readonly { readonly values: Float64Array; first: number }[];
+  readonly stretches: readonly { readonly values: Float64Array; first: number }[];
   readonly before: readonly Moments[];
 }
 
@@ -56,7 +56,7 @@ export class RamsRule extends PairwiseRule {
     this.ranks = [this.paths, this.upperPaths].map((paths) => ({
       test: new BlockTest(systems, measure, new DifferenceTest(delta, levels)),
       paths,
-      columns: sampled.map(() => ({ values: new Float64Array(LONGEST_BLOCK), first: 0 })),
+      stretches: sampled.map(() => ({ values: new Float64Array(LONGEST_BLOCK), first: 0 })),
       before: sampled.map(() => new Moments()),
     }));
     this.gauges = this.tests = this.ranks.map(({ test }) => test);
@@ -84,20 +84,20 @@ export class RamsRule extends PairwiseRule {
   }
 
   protected override advance(available: number): void {
-    const { position, stage, columns } = this.sampling;
-    const [lower, upper] = this.ranks.map((rank) => rank.columns);
+    const { position, stage, stretches } = this.sampling;
+    const [lower, upper] = this.ranks.map((rank) => rank.stretches);
     const complete = this.stageAt(position + available) - stage;
     const block = this.nextBlock(Math.min(complete, Math.ceil((stage + 1) * LONGEST_WASTE)));
     const end = complete === 0 ? position + available : this.positionAt(stage + block.count);
     this.ranksDisagree = false;
     for (const at of block.systems) {
       lower[at].first = upper[at].first = stage;
-      this.window.take(at, columns[at], position, end, lower[at].values, upper[at].values);
+      this.window.take(at, stretches[at], position, end, lower[at].values, upper[at].values);
     }
     if (complete === 0) return this.sampling.moveTo(end, stage);
-    for (const { test, paths, columns, before } of this.ranks) {
+    for (const { test, paths, stretches, before } of this.ranks) {
       for (const system of block.systems) before[system].copy(paths.moments[system]);
-      paths.read(block, columns, [test]);
+      paths.read(block, stretches, [test]);
     }
     this.judgeBlock(block);
   }
@@ -117,9 +117,9 @@ export class RamsRule extends PairwiseRule {
     const perUnit = (q * (1 - q) * 2 * Math.PI * Math.exp(riskAversion ** 2)) / this.window.size;
     systems.forEach((system, slot) => {
       const { mean, sd, variance } = this.objective.momentsOf(system);
-      for (const { readings } of this.tests) {
-        readings.estimate[slot] = mean - riskAversion * sd;
-        readings.variance[slot] = perUnit * variance;
+      for (const { estimates } of this.tests) {
+        estimates.estimate[slot] = mean - riskAversion * sd;
+        estimates.variance[slot] = perUnit * variance;
       }
     });
   }
@@ -138,7 +138,7 @@ export class RamsRule extends PairwiseRule {
     return !this.ranksDisagree;
   }
 
-  protected verdict({ systems }: Block, a: number, b: number): PairVerdict {
+  protected verdict({ systems }: Block, a: number, b: number): Verdict {
     const lower = this.tests[0].outcome(a, b);
     const upper = this.tests[1].outcome(a, b);
     if (lower === upper) return verdictOf(lower);
@@ -148,9 +148,9 @@ export class RamsRule extends PairwiseRule {
 
   /** Leaves the moments as though the block had been only `stages` long. */
   private rewind({ systems }: Block, stages: number): void {
-    for (const { paths, columns, before } of this.ranks) {
+    for (const { paths, stretches, before } of this.ranks) {
       for (const system of systems) {
-        paths.moments[system].copy(before[system].addAll(columns[system].values, 0, stages));
+        paths.moments[system].copy(before[system].addAll(stretches[system].values, 0, stages));
       }
     }
   }

@@ -1,9 +1,9 @@
 import type { Summary } from '../../arguments/samples.js';
 import { Moments } from '../../moments.js';
 import type { Setup } from '../sampling.js';
-import { keepBest } from './keep-best.js';
-import { LockstepRule } from './lockstep-rule.js';
+import { keepBest, LockstepRule } from './lockstep-rule.js';
 import { commonOrigin } from './moment-paths.js';
+import { bechhoferConstant } from '../../constants/gupta.js';
 
 /** A round waits in memory until its stages are complete, so a larger one is asked for in parts. */
 export const LARGEST_ROUND = 50_000_000;
@@ -108,11 +108,11 @@ export abstract class StagedRule extends LockstepRule {
   }
 
   private take(): boolean {
-    const { position, sampled, columns } = this.sampling;
+    const { position, sampled, stretches } = this.sampling;
     const end = Math.min(position + this.sampling.available(), this.nextStop());
     if (end === position) return false;
     for (const system of sampled) {
-      const { values, first } = columns[system];
+      const { values, first } = stretches[system];
       this.moments[system].addAll(values, position - first, end - first);
     }
     this.sampling.moveTo(end);
@@ -135,5 +135,21 @@ export abstract class StagedRule extends LockstepRule {
       total += sizes[system] = Math.min(Math.max(1, Math.ceil(sizeOf(system))), LARGEST_SAMPLE);
     }
     this.window = total <= LARGEST_ROUND ? total : Math.ceil(PART_OF_A_ROUND / sampling.active);
+  }
+}
+
+/** Bechhofer (1954): with a known common σ, one round of ⌈2h²σ²/δ²⌉ observations each. */
+export class BechhoferRule extends StagedRule {
+  constructor(setup: Setup, { delta, sigma }: { delta: number; sigma: number }) {
+    const { systems, alpha } = setup;
+    super(setup, 2 * ((bechhoferConstant({ systems, alpha }) * sigma) / delta) ** 2);
+  }
+
+  protected afterFirstRound(): void {
+    this.releaseComplete();
+  }
+
+  protected sizeFor(): number {
+    return 0;
   }
 }

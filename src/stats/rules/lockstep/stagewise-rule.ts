@@ -1,6 +1,6 @@
 import type { Setup } from '../sampling.js';
-import { blockCapacity, LONGEST_BLOCK } from './block-readings.js';
-import type { Block } from './block-readings.js';
+import { blockCapacity, LONGEST_BLOCK } from './block.js';
+import type { Block } from './block.js';
 import type { BlockObserver, Gauge } from './gauge.js';
 import { LockstepRule } from './lockstep-rule.js';
 
@@ -29,9 +29,9 @@ export abstract class StagewiseRule extends LockstepRule {
     this.capacity = blockCapacity(setup.systems);
   }
 
-  /** Writes the block's readings from its observations. */
+  /** Writes the block's estimates from its observations. */
   protected abstract read(block: Block): void;
-  /** Writes the readings of a one-stage block from the estimates so far. */
+  /** Writes the estimates of a one-stage block from the estimates so far. */
   protected abstract readEstimates(block: Block): void;
   /** Notes whatever could reach a verdict within the block, and tells whether there is any. */
   protected abstract screen(block: Block): boolean;

@@ -2,7 +2,7 @@ import { Candidates, cmvsLevels } from '../candidates.js';
 import type { Selection } from '../rule.js';
 import type { Setup } from '../sampling.js';
 import { allowedOutcomes, verdictOf } from '../verdicts.js';
-import type { PairVerdict } from '../verdicts.js';
+import type { Verdict } from '../verdicts.js';
 import { AdaptiveRule, Criterion } from './adaptive-rule.js';
 import type { RoundOptions } from './round-rule.js';
 
@@ -70,7 +70,7 @@ export class AdaptiveCmvsRule extends AdaptiveRule {
     return candidates.isUnknown(system) || super.isOpen(system);
   }
 
-  protected verdict(i: number, j: number): PairVerdict {
+  protected verdict(i: number, j: number): Verdict {
     const allowed = allowedOutcomes(this.candidates.feasible[i], this.candidates.feasible[j]);
     return allowed === 0 ? undefined : verdictOf(this.means.outcome(i, j) & allowed);
   }

@@ -1,6 +1,6 @@
 import type { Setup } from '../sampling.js';
 import { jointVerdict } from '../verdicts.js';
-import type { PairVerdict } from '../verdicts.js';
+import type { Verdict } from '../verdicts.js';
 import { AdaptiveRule, Criterion } from './adaptive-rule.js';
 import type { RoundOptions } from './round-rule.js';
 
@@ -20,7 +20,7 @@ export class AdaptiveMvsRule extends AdaptiveRule {
     ];
   }
 
-  protected verdict(i: number, j: number): PairVerdict {
+  protected verdict(i: number, j: number): Verdict {
     const mean = this.criteria[0].outcome(i, j);
     return mean === 0 ? undefined : jointVerdict(mean, this.criteria[1].outcome(i, j));
   }

@@ -1,6 +1,6 @@
 import type { Setup } from '../sampling.js';
 import { verdictOf } from '../verdicts.js';
-import type { PairVerdict } from '../verdicts.js';
+import type { Verdict } from '../verdicts.js';
 import { AdaptiveRule, Criterion } from './adaptive-rule.js';
 import type { RoundOptions } from './round-rule.js';
 
@@ -23,7 +23,7 @@ export class AdaptiveRamsRule extends AdaptiveRule {
     return this.judge();
   }
 
-  protected verdict(i: number, j: number): PairVerdict {
+  protected verdict(i: number, j: number): Verdict {
     return verdictOf(this.criteria[0].outcome(i, j));
   }
 }

@@ -7,7 +7,7 @@ import type { Reading } from '../../margin/readings.js';
 import { Pairs } from '../pairs.js';
 import type { Selection } from '../rule.js';
 import type { EliminationReason } from '../findings.js';
-import type { PairVerdict } from '../verdicts.js';
+import type { Verdict } from '../verdicts.js';
 import { RoundRule } from './round-rule.js';
 
 /** A measure, its test, and each contender's reading of it in this round. */
@@ -60,7 +60,7 @@ export abstract class AdaptiveRule extends RoundRule {
   abstract readonly pairCriteria: readonly Criterion[];
   protected abstract readonly reason: EliminationReason;
 
-  protected abstract verdict(i: number, j: number): PairVerdict;
+  protected abstract verdict(i: number, j: number): Verdict;
 
   get noOpenPairs(): boolean {
     return this.pairs.open === 0;

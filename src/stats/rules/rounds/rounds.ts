@@ -109,8 +109,8 @@ export class Rounds extends Sampling {
 
   /** Makes this round the last, and makes it all that has arrived in unbroken order. */
   endWith(last: LastRound): void {
-    const { columns } = this.outputs[0].table;
-    for (const system of this.contenders) this.targets[system] = columns[system].next;
+    const { stretches } = this.outputs[0].table;
+    for (const system of this.contenders) this.targets[system] = stretches[system].next;
     this.begin();
     this.status = 'waiting';
     this.take();
@@ -120,9 +120,9 @@ export class Rounds extends Sampling {
   /** Takes the round's observations if they have all arrived, and tells whether it did. */
   take(): boolean {
     const { counts, targets, sampled, outputs } = this;
-    const { columns } = outputs[0].table;
+    const { stretches } = outputs[0].table;
     if (this.status !== 'waiting' || this.last !== undefined) return false;
-    if (sampled.some((system) => columns[system].next < targets[system])) return false;
+    if (sampled.some((system) => stretches[system].next < targets[system])) return false;
     for (const output of outputs) {
       for (const system of sampled) output.take(system, counts[system], targets[system]);
     }

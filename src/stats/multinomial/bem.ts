@@ -1,6 +1,5 @@
 import { readOriented } from '../arguments/samples.js';
 import type { Goal, Sample } from '../arguments/samples.js';
-import { indicesOfLargest } from './largest.js';
 
 /**
  * Each system's probability of giving the best value in a single trial, as the share of
@@ -17,4 +16,13 @@ export function bemEstimate(samples: readonly Sample[], { goal }: { goal: Goal }
     for (const winner of winners) wins[winner] += 1 / winners.length;
   }
   return wins.map((count) => count / replications);
+}
+
+/** Where the largest value stands: one place, or several if it is tied. */
+export function indicesOfLargest(values: ArrayLike<number>): number[] {
+  let largest = -Infinity;
+  for (let at = 0; at < values.length; at++) if (values[at] > largest) largest = values[at];
+  const indices = [];
+  for (let at = 0; at < values.length; at++) if (values[at] === largest) indices.push(at);
+  return indices;
 }

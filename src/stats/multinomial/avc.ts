@@ -1,7 +1,7 @@
 import { readOriented } from '../arguments/samples.js';
 import type { Goal, Sample } from '../arguments/samples.js';
-import { indicesOfLargest } from './largest.js';
-import { shareTie } from './share-tie.js';
+import { indicesOfLargest } from './bem.js';
+import { shareTie } from './integral.js';
 
 /** A share of the combinations too small to show in a sum that comes to 1. */
 const NEGLIGIBLE = 2 ** -60;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { avcTheta } from '../../../src/stats/best/sample-size.js';
+import { avcTheta } from '../../../src/stats/multinomial/sample-size.js';
 import { avcSampleSize, bemPcs, bemSampleSize } from '../../../src/stats/index.js';
 
 /** The PCS as a sum over every way that v wins can fall among k systems. */

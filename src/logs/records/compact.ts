@@ -1,4 +1,4 @@
-/** Compact stores for what must be remembered about a system's replications. */
+/** Compact containers for what must be remembered about a system's replications. */
 
 const bits = new Float64Array(1);
 const halves = new Int32Array(bits.buffer);

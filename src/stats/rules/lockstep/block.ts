@@ -1,5 +1,4 @@
-import type { Readings } from '../../bounds/pair-test.js';
-import { enclose } from '../../extremes.js';
+import type { Envelope } from '../../bounds/pair-test.js';
 
 /** Consecutive stages that are examined together. */
 export interface Block {
@@ -12,20 +11,20 @@ export interface Block {
 
 export const LONGEST_BLOCK = 256;
 
-/** How many readings there is room for: enough for long blocks, unless there are very many systems. */
+/** How many estimates there is room for: enough for long blocks, unless there are very many systems. */
 export function blockCapacity(systems: number): number {
   return Math.min(systems * LONGEST_BLOCK, Math.max(2 ** 18, systems * 8));
 }
 
 /** One measure of every sampled system over one block. It is scratch space, rewritten each block. */
-export class BlockReadings {
+export class BlockEstimates {
   /** Slot s at the block's stage t is at s·count + t. */
   readonly estimate: Float64Array;
   readonly variance: Float64Array;
   /** The same arrays, as a test reads them. */
-  readonly stages: Readings;
+  readonly stages: Envelope;
   /** The extremes of each slot over the block. One more entry, the hull, covers all slots. */
-  readonly envelope: Readings;
+  readonly envelope: Envelope;
 
   /** A test that takes no variances saves their room and their envelope. */
   constructor(
@@ -42,7 +41,7 @@ export class BlockReadings {
     };
   }
 
-  /** Works out the envelope of the readings that have been written. */
+  /** Works out the envelope of the estimates that have been written. */
   enclose({ count, systems }: Block): void {
     const { low, high, variance } = this.envelope;
     const hull = systems.length;
@@ -60,4 +59,45 @@ export class BlockReadings {
       variance[hull] = Math.min(variance[hull], variance[slot]);
     }
   }
+}
+
+/** Covers the rounding of the sums below, for up to a few thousand values. */
+const SLACK = 2 ** -40;
+
+/**
+ * Writes to `low[entry]` and `high[entry]` two numbers that enclose the `count` values from
+ * `start` on, and lie only a hair outside them. Both are NaN if a value is infinite.
+ *
+ * A random walk keeps setting new records, so comparisons would keep misleading the processor's
+ * branch predictor. This has none: it uses 2·max(a, b) = a + b + |a − b|, four values at a time.
+ */
+export function enclose(
+  values: Float64Array,
+  start: number,
+  count: number,
+  low: Float64Array,
+  high: Float64Array,
+  entry: number,
+): void {
+  const last = start + count - 1;
+  // Both are kept at four times their size.
+  let least = 4 * values[last];
+  let most = least;
+  for (let at = start; at < last; at += 4) {
+    const a = values[at];
+    const b = values[at + 1];
+    const c = values[Math.min(at + 2, last)];
+    const d = values[Math.min(at + 3, last)];
+    const lowAB = a + b - Math.abs(a - b);
+    const highAB = a + b + Math.abs(a - b);
+    const lowCD = c + d - Math.abs(c - d);
+    const highCD = c + d + Math.abs(c - d);
+    const lowOfFour = lowAB + lowCD - Math.abs(lowAB - lowCD);
+    const highOfFour = highAB + highCD + Math.abs(highAB - highCD);
+    least = 0.5 * (least + lowOfFour - Math.abs(least - lowOfFour));
+    most = 0.5 * (most + highOfFour + Math.abs(most - highOfFour));
+  }
+  const slack = SLACK * (Math.abs(least) + Math.abs(most));
+  low[entry] = 0.25 * (least - slack);
+  high[entry] = 0.25 * (most + slack);
 }

@@ -1,6 +1,6 @@
-/** A question's constraints, as the text and the report need them. */
+/** The outputs and parameters that a result has, and the limits on them. */
 import { uses } from '../machines/declared-options.js';
-import type { Constraint, SystemSummary } from '../machines/protocol.js';
+import type { Constraint, Result, SystemSummary } from '../machines/protocol.js';
 import type { Settings } from '../machines/settings.js';
 
 export function limitsOf(settings: Settings): readonly Constraint[] {
@@ -28,4 +28,17 @@ export function seemsToMiss(summary: SystemSummary, limit: Constraint): boolean 
   const { output, atMost = Infinity, atLeast = -Infinity } = limit;
   const mean = outputMean(summary, output);
   return mean > atMost || mean < atLeast;
+}
+
+export function parameterNames({ systems }: Result): string[] {
+  const names = new Set<string>();
+  for (const { parameters } of systems) for (const name in parameters) names.add(name);
+  return [...names];
+}
+
+/** The objective first. There are none where the one output has no name. */
+export function outputNames({ systems, objective }: Result): string[] {
+  const names = new Set(objective === undefined ? [] : [objective]);
+  for (const { outputs } of systems) for (const name in outputs) names.add(name);
+  return [...names];
 }
