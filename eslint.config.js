@@ -23,10 +23,21 @@ const packagesDenied = {
   stats: ['node:', 'rxjs', 'xstate'],
 };
 
+/** These read a run only through its result and its `Progress`. */
+const internals = ['stats/rules', 'machines/run', 'machines/store'];
+const partsDenied = { cli: internals, report: internals };
+
 function importDirection(folder, depth) {
   const others = layers.slice(0, depth + 1).flat();
-  const message = `src/${folder} may not import this: imports run ${layers.map((names) => names.join('|')).join(' → ')}.`;
-  const denied = [...others.filter((name) => name !== folder), 'index.ts', 'node.ts', 'bullmq.ts'];
+  const parts = partsDenied[folder] ?? [];
+  const message = `src/${folder} may not import this: imports run ${layers.map((names) => names.join('|')).join(' → ')}${parts.map((part) => `, not into ${part}`).join('')}.`;
+  const denied = [
+    ...others.filter((name) => name !== folder),
+    'index.ts',
+    'node.ts',
+    'bullmq.ts',
+    ...parts,
+  ];
   return {
     files: [`src/${folder}/**`],
     rules: {

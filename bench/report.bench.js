@@ -2,7 +2,6 @@
 import { from } from 'rxjs';
 import { selectBest } from '../dist/index.js';
 import { createRandom } from '../dist/stats/index.js';
-import { record } from '../dist/report/recording/record.js';
 import { race, report, short } from './measure.js';
 
 const OBSERVATIONS = 4_000_000;
@@ -28,7 +27,7 @@ for (const [procedure, count, bounds] of [
       .subscribe();
   const { plain, recorded } = await race({
     plain: runWith(undefined),
-    recorded: runWith(record),
+    recorded: runWith((progress) => progress.record()),
   });
   report({
     work: `${procedure}${bounds ? `, ${bounds}` : ''}, ${short(count)} systems: time when recorded`,

@@ -9,6 +9,7 @@ const ANY_IMPORT =
   ':matches(ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration)[source.type="Literal"]';
 
 const targetOf = (file, specifier) => resolve(dirname(file), specifier.replace(/\.js$/, '.ts'));
+const isWithin = (file, part) => `${file}${sep}`.startsWith(`${resolve(src, part)}${sep}`);
 const known = new Map();
 
 function importsOf(file) {
@@ -51,7 +52,7 @@ const oneWay = {
     [ANY_IMPORT]({ source }) {
       const [{ denied, packages, message }] = context.options;
       const isDenied = source.value.startsWith('.')
-        ? denied.includes(relative(src, targetOf(context.filename, source.value)).split(sep)[0])
+        ? denied.some((part) => isWithin(targetOf(context.filename, source.value), part))
         : packages.some((name) => source.value.startsWith(name));
       if (isDenied) context.report({ node: source, message });
     },

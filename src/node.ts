@@ -2,5 +2,9 @@
 export { withJournal, type Journalled, type JournalOptions } from './journal/with-journal.js';
 export { execSimulator, type ExecOptions } from './simulators/exec/exec.js';
 export { threadSimulator } from './simulators/threads/threads.js';
-export * from './logs/index.js';
-export * from './study/index.js';
+export { readLog } from './logs/observe.js';
+export type { LogInput, LogOptions } from './logs/options.js';
+export { replay, type ReplayOptions, type ReplayQuestion } from './logs/replay.js';
+export type { AnyConfiguration, Configuration, Variations } from './study/configuration.js';
+export { study, type StudyOptions, type StudyRow } from './study/study.js';
+export type { StudyDesign, StudySystem } from './study/systems.js';

@@ -62,3 +62,8 @@ export async function finishOutput(): Promise<void> {
 export function errorOutputTaken(): Promise<unknown> {
   return new Promise((resolve) => stderr.write('', resolve));
 }
+
+/** Whether standard error is a terminal on which a line can be redrawn. */
+export function canRedraw(): boolean {
+  return process.stderr.isTTY && process.env.TERM !== 'dumb';
+}

@@ -4,7 +4,7 @@ import {
   ESTIMATED_VARIANCE_METHODS,
   KNOWN_VARIANCE_METHODS,
 } from '../stats/comparisons/candidate-methods.js';
-import { MIN_ALPHA } from '../stats/constants/limits.js';
+import { MIN_ALPHA } from '../stats/constants/constants.js';
 import type { CandidateMethod, Goal } from '../stats/index.js';
 import { ESTIMATORS, PAIR_METHODS, SUBSET_METHODS, TESTS } from './comparison.js';
 import type { Estimator, PairMethod, SubsetMethod, TestName } from './comparison.js';

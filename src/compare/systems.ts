@@ -1,5 +1,5 @@
 import { InputError, show } from '../errors.js';
-import { MAX_FIXED_SAMPLE_SYSTEMS } from '../stats/constants/limits.js';
+import { MAX_FIXED_SAMPLE_SYSTEMS } from '../stats/constants/constants.js';
 import { Moments } from '../stats/index.js';
 import type { Summary } from '../stats/index.js';
 

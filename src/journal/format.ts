@@ -9,6 +9,7 @@ import { InputError, show } from '../errors.js';
 import type { Answer, Outputs, DesignParameters } from '../machines/protocol.js';
 import { isOutputs as isRecord } from '../streams/answers.js';
 import { hashText } from '../stats/random/mix.js';
+import { parseJson } from '../text/json.js';
 
 export const VERSION = 2;
 /** Near the longest string that Node can hold: 250 bytes for each of two million systems. */
@@ -152,11 +153,7 @@ function checksum(
 }
 
 function fieldsOf(line: string): Record<string, unknown> {
-  try {
-    return (JSON.parse(line) ?? {}) as Record<string, unknown>;
-  } catch {
-    return {};
-  }
+  return (parseJson(line) ?? {}) as Record<string, unknown>;
 }
 
 function areOptions(options: unknown): options is JournalHeader['options'] {

@@ -9,7 +9,6 @@ import {
   writeSync,
 } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
-import { tryCatch } from 'fp-ts/lib/Either.js';
 import { InputError, messageOf, show } from '../errors.js';
 import type { Answer } from '../machines/protocol.js';
 import { FinalError } from '../streams/answers.js';
@@ -73,11 +72,14 @@ export class Journal {
   /** The run does not depend on this line, so a failure to write it shows at the next `record`. */
   recordFailure({ system, replication }: Job, failure: string): void {
     if (this.closed) return;
-    const append = (): void => {
-      raiseVersion(this.path);
-      appendFileSync(this.file, formatEntry({ system, replication, failure }));
-    };
-    tryCatch(() => this.write(append), String);
+    try {
+      this.write(() => {
+        raiseVersion(this.path);
+        appendFileSync(this.file, formatEntry({ system, replication, failure }));
+      });
+    } catch {
+      // `write` has kept the error.
+    }
   }
 
   close(): void {

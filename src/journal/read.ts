@@ -1,9 +1,10 @@
 import { readSync } from 'node:fs';
-import { isLeft, isRight, tryCatch } from 'fp-ts/lib/Either.js';
-import type { Either } from 'fp-ts/lib/Either.js';
+import { matchW } from 'fp-ts/lib/Either.js';
+import { identity, pipe } from 'fp-ts/lib/function.js';
 import { InputError, show } from '../errors.js';
 import { placesOf } from '../machines/name-index.js';
 import type { DesignParameters } from '../machines/protocol.js';
+import { parseJson } from '../text/json.js';
 import { JOURNAL_START, MAX_HEADER_BYTES, parseEntry, parseHeader } from './format.js';
 import type { JournalEntry, JournalHeader, JournalObservation } from './format.js';
 
@@ -56,12 +57,13 @@ export function readJournal(path: string, file: number, visit: Visit): Contents 
     const isBlank = text.trim() === '';
     if (blank && !isBlank) throw blank;
     const problem = contents.header
-      ? take(parseEntry(text), addEntry)
-      : take(parseHeader(text), addHeader);
+      ? pipe(parseEntry(text), matchW(identity, addEntry))
+      : pipe(parseHeader(text), matchW(identity, addHeader));
     if (problem === undefined) {
       contents.soundBytes = end;
       contents.unterminated = !terminated;
-    } else if (terminated || isWhole(text)) {
+    } else if (terminated || parseJson(text) !== undefined) {
+      // A line that a crash has torn is never valid JSON.
       const damage = new InputError(
         `${path} line ${lineNumber}: ${problem}; the file was left as it is`,
       );
@@ -82,18 +84,6 @@ function findStart(path: string, file: number): number {
     ? 'if it was one until it was saved as UTF-16, save it as UTF-8'
     : 'name another file';
   throw new InputError(`${path} is not a journal and was left as it is; ${remedy}`);
-}
-
-/** Part of an object is never valid JSON. */
-function isWhole(line: string): boolean {
-  return isRight(tryCatch((): unknown => JSON.parse(line), String));
-}
-
-function take<T>(
-  parsed: Either<string, T>,
-  add: (line: T) => string | undefined,
-): string | undefined {
-  return isLeft(parsed) ? parsed.left : add(parsed.right);
 }
 
 function* linesOf(

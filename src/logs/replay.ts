@@ -3,17 +3,19 @@ import type { Observable } from 'rxjs';
 import { InputError, OptionsError, refuseAny, show } from '../errors.js';
 import { parseOptions } from '../machines/options.js';
 import type { Question } from '../machines/options.js';
-import type { SelectionEvent } from '../machines/protocol.js';
+import type { AnyBatch, SelectionEvent } from '../machines/protocol.js';
 import { selectFrom } from '../streams/select-best.js';
 import type { SelectBestOptions } from '../streams/select-best.js';
 import { circumstancesOf, doubtAbout, withRunOptions } from './inherit.js';
 import type { Log } from './log.js';
-import { areNamed, needsOf, withNames } from './named-outputs.js';
 import { batchesOf, withLog } from './observe.js';
 import { splitLogOptions } from './options.js';
 import type { LogInput, LogOptions } from './options.js';
 import { listed } from './phrases.js';
 import type { RecordedRun } from './table.js';
+import { UNNAMED_OUTPUT } from '../machines/settings.js';
+import type { Needs } from './context.js';
+import type { LogBatch } from './records/sorter.js';
 
 /** The log supplies `systems`, and a journal supplies the rest of its run's options too. */
 export interface ReplayOptions extends LogOptions, Partial<SelectBestOptions> {}
@@ -101,4 +103,25 @@ function noteNumbering(event: SelectionEvent, log: Log, { onNote }: LogOptions):
     if (next === from || log.run !== undefined) continue;
     return onNote?.(`as this log counts, the next replication of ${show(system)} is ${next}`);
   }
+}
+
+/** From a question to the outputs that a log must give, and from its batches to named outputs. */
+
+/** The options have not been checked yet. */
+function needsOf({ constraints, exact }: Partial<Question>): Needs {
+  const limits = [constraints ?? []]
+    .flat()
+    .map((limit) => [limit?.output, limit?.atMost === undefined ? 'at-least' : 'at-most'] as const);
+  const constants = [exact ?? []].flat().map((name) => [name, 'exact'] as const);
+  return new Map([...constants, ...limits].filter(([name]) => typeof name === 'string'));
+}
+
+export function areNamed(outputs: readonly string[]): boolean {
+  return outputs.length > 1 || outputs[0] !== UNNAMED_OUTPUT;
+}
+
+function withNames({ others = [], ...batch }: LogBatch, outputs: readonly string[]): AnyBatch {
+  if (!areNamed(outputs)) return batch;
+  const lists = [batch.values, ...others];
+  return { ...batch, values: Object.fromEntries(outputs.map((name, at) => [name, lists[at]])) };
 }

@@ -1,8 +1,7 @@
 /** From a procedure's options to its settings. */
-import { fromPredicate, map, mapLeft, match } from 'fp-ts/lib/Either.js';
-import type { Either } from 'fp-ts/lib/Either.js';
+import { mapLeft, match } from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
-import { InputError, OptionsError, show } from '../errors.js';
+import { InputError, refuseAny, show } from '../errors.js';
 import type { OptionProblem } from '../errors.js';
 import { listConstraints } from './constraint-checks.js';
 import { declarationOf, procedureNames, uses } from './declared-options.js';
@@ -12,6 +11,7 @@ import type { Procedure, Source } from './procedure.js';
 import { defaults } from './settings.js';
 import type { Settings } from './settings.js';
 import { listSystems } from './system-checks.js';
+import type { Validated } from './validated.js';
 
 type OptionRecord = Readonly<Record<string, unknown>>;
 
@@ -50,33 +50,18 @@ export function settingsFor(
     problems.push({ option: 'procedure', message });
   }
   if (problems.length === 0 && checked.has(record)) return options as Settings;
-  return pipe(
+  const draft = pipe(
     checkEach(record, procedure, source, problems),
     refine('systems', ({ systems }) => listSystems(systems!, record.parameters, procedure)),
-    refine('constraints', ({ constraints }) =>
-      pipe(
-        listConstraints(constraints!),
-        map((listed) => ({ constraints: listed })),
-      ),
-    ),
+    refine('constraints', ({ constraints }) => listConstraints(constraints!)),
     addProblems((settings) =>
       procedure ? checkTogether(settings, procedure, source, record) : [],
     ),
     addProblems(() => checkNames(record, optionNames, unlisted)),
-    fromPredicate(
-      (draft) => draft.problems.length === 0,
-      (draft) => new OptionsError(draft.problems),
-    ),
-    match(
-      (error) => {
-        throw error;
-      },
-      ({ settings }) => {
-        checked.add(Object.freeze(settings));
-        return settings as Settings;
-      },
-    ),
   );
+  refuseAny(draft.problems);
+  checked.add(Object.freeze(draft.settings));
+  return draft.settings as Settings;
 }
 
 function checkEach(
@@ -105,7 +90,7 @@ function checkEach(
 /** Replaces an option that is there by what `parse` makes of it, or by the problems that it finds. */
 function refine(
   option: keyof Settings,
-  parse: (settings: Partial<Settings>) => Either<readonly string[], Partial<Settings>>,
+  parse: (settings: Partial<Settings>) => Validated<Partial<Settings>>,
 ): (draft: Draft) => Draft {
   return ({ settings, problems }) =>
     settings[option] === undefined

@@ -1,27 +1,10 @@
-import { BestRule } from '../stats/rules/best/best-rule.js';
 import type { Findings } from '../stats/rules/findings.js';
 import { finiteOrNull } from '../text/json.js';
 import type { SelectionContext } from './machine-types.js';
-import type { Run } from './run/run.js';
-import { contendersOf, scorer } from './run/summaries.js';
+import type { Progress } from './progress.js';
+import type { UndecidedReason } from './protocol.js';
 
 const MOST_LISTED = 1000;
-
-/** The context of a run that has no observations yet. */
-export function firstContext(candidates: readonly string[]): SelectionContext {
-  const contenders = candidates.slice(0, MOST_LISTED);
-  return {
-    contenders: Object.freeze(contenders),
-    counts: Object.freeze(contenders.map(() => 0)),
-    remaining: candidates.length,
-    eliminated: 0,
-    leaders: Object.freeze([]),
-    gap: null,
-    observations: Object.freeze({ used: 0, received: 0 }),
-    findings: Object.freeze({}),
-    stoppedBecause: null,
-  };
-}
 
 /** Makes the contexts of one run. A list that has not changed stays the same object. */
 export class ContextMaker {
@@ -29,20 +12,16 @@ export class ContextMaker {
   private names: readonly string[] = [];
   private leaders: readonly string[] = Object.freeze([]);
   private exits = -1;
-  private readonly scoreOf: (system: number) => number;
 
-  constructor(private readonly run: Run) {
-    this.scoreOf = scorer(run);
-  }
+  constructor(private readonly progress: Progress) {}
 
-  make(findings: Findings, isWaiting: boolean): SelectionContext {
-    const { run } = this;
-    const { rule } = run;
-    const { sampling } = rule;
-    const { systems } = run.settings;
+  make(findings: Findings, stoppedBecause: UndecidedReason | null): SelectionContext {
+    const { progress } = this;
+    const { settings, leaderboard, sampling } = progress;
+    const { systems } = settings;
     if (this.exits !== sampling.exits.length) {
       this.exits = sampling.exits.length;
-      this.contenders = contendersOf(run);
+      this.contenders = progress.contenders;
       this.names = Object.freeze(this.contenders.slice(0, MOST_LISTED).map((at) => systems[at]));
     }
     const leaders = this.findLeaders().map((system) => systems[system]);
@@ -59,20 +38,20 @@ export class ContextMaker {
       remaining: this.contenders.length,
       eliminated: this.exits,
       leaders: this.leaders,
-      gap: rule instanceof BestRule ? finiteOrNull(rule.gap) : null,
-      observations: Object.freeze(run.observations),
+      gap: finiteOrNull(leaderboard?.gap ?? Infinity),
+      observations: Object.freeze(progress.observations),
       findings: Object.freeze(findings),
-      stoppedBecause: (isWaiting && run.stoppedBecause) || null,
+      stoppedBecause,
     };
   }
 
   private findLeaders(): readonly number[] {
-    const { rule } = this.run;
-    if (rule instanceof BestRule) return rule.leaders.toSorted((i, j) => i - j);
+    const { progress } = this;
+    if (progress.leaderboard) return progress.leaderboard.leaders.toSorted((i, j) => i - j);
     let leader = -1;
     let best = -Infinity;
     for (const system of this.contenders) {
-      const score = this.scoreOf(system);
+      const score = progress.meritOf(system);
       if (score > best) [leader, best] = [system, score];
     }
     return leader < 0 ? [] : [leader];

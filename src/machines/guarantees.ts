@@ -1,3 +1,5 @@
+import type { Measure } from '../stats/measures/measure.js';
+import { mean, riskAdjustedMean } from '../stats/measures/measures.js';
 import { uses } from './declared-options.js';
 import type { Settings } from './settings.js';
 
@@ -21,40 +23,20 @@ export function meanOf({ objective }: Settings): string {
   return objective === undefined ? 'mean' : `mean ${objective}`;
 }
 
-/** G, or 0 where the question puts no price on risk. */
-export function riskAversionOf(settings: Settings): number {
-  return uses(settings, 'riskAversion') ? (settings.riskAversion ?? 0) : 0;
+/** What the objective is compared by. */
+export function measureOf(settings: Settings): Measure {
+  const G = uses(settings, 'riskAversion') ? settings.riskAversion : 0;
+  return G ? riskAdjustedMean(G) : mean;
 }
 
-/** What is compared, such as "risk-adjusted mean cost". */
-export function measureOf(settings: Settings): string {
-  return `${riskAversionOf(settings) > 0 ? 'risk-adjusted ' : ''}${meanOf(settings)}`;
+/** Whether the question puts a price on risk. */
+export function pricesRisk(settings: Settings): boolean {
+  return measureOf(settings) !== mean;
 }
 
-/** The guarantee of the published procedures that select the best mean. */
-export function guaranteeOfBestMean(settings: Settings): Guarantee {
-  return {
-    aim: `the ${bestOf(settings)} ${meanOf(settings)}`,
-    proviso: `the best mean leads the next by ${settings.delta} or more`,
-    eliminatesEquals: true,
-  };
-}
-
-/** The proviso of the procedures that compare both means and standard deviations. */
-export function outsideBothZones({ delta, sdRatio }: Settings): string {
-  return (
-    `means that differ do so by ${delta} or more, ` +
-    `and standard deviations by a factor of ${sdRatio} or more`
-  );
-}
-
-/** The guarantee of BEM and AVC. */
-export function guaranteeOfMostWins(settings: Settings): Guarantee {
-  return {
-    aim: `the best chance of giving the ${bestOf(settings)} ${settings.objective ?? 'value'} in a single trial`,
-    proviso: `the best is at least ${settings.theta} times as likely to win as the next`,
-    eliminatesEquals: true,
-  };
+/** Such as "risk-adjusted mean cost". */
+export function measureInWords(settings: Settings): string {
+  return [measureOf(settings).name, settings.objective ?? []].flat().join(' ');
 }
 
 /** The aim of a procedure that weighs risk at a price. */

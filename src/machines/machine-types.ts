@@ -12,7 +12,7 @@ import type { Findings } from '../stats/rules/findings.js';
 import type { MachineEvent, Result, SelectionEvent, UndecidedReason } from './protocol.js';
 import type { MachineInput } from './settings.js';
 
-/** A machine's context: the run as of its last verdict. It is replaced, never changed. */
+/** A machine's context: the run as of its last report. It is replaced, never changed. */
 export interface SelectionContext {
   /** The systems still in contention, in listing order: all of them, or the first 1,000. */
   readonly contenders: readonly string[];

@@ -1,30 +1,42 @@
 /** Builds a procedure's machine from its phases. */
-import { assign, enqueueActions, setup } from 'xstate';
-import type { ActorRefFromLogic, AnyActorRef, AnyStateMachine } from 'xstate';
+import { assertEvent, assign, enqueueActions, setup } from 'xstate';
+import type { Actor, ActorRefFromLogic, AnyActorRef, AnyStateMachine } from 'xstate';
+import { findingNames } from '../stats/rules/findings.js';
 import { settingsFor } from './checked-settings.js';
-import { firstContext } from './context.js';
-import { uses } from './declared-options.js';
 import type { ProcedureName } from './declared-options.js';
-import type { SelectionContext, SelectionMachine } from './machine-types.js';
-import type { Phase, Procedure } from './procedure.js';
+import type { GuardName, SelectionContext, SelectionMachine } from './machine-types.js';
+import type { Phase } from './phases.js';
+import type { Procedure } from './procedure.js';
 import type { MachineEvent, Result, SelectionEvent } from './protocol.js';
 import { procedureOf } from './registry.js';
+import type { Order, Report, RunEvent, RunLogic } from './run-actor.js';
+import { RUN, runLogic } from './run-actor.js';
 import type { MachineInput } from './settings.js';
 import { RestoringMachine } from './snapshot/restoring-machine.js';
-import { storeLogic } from './store-actor.js';
-import type { Command, Report, StoreLogic, Verdict } from './store-actor.js';
 
-/** Raised when a guard of the current phase holds for the verdict that is now in the context. */
+/** Raised when a guard of the current phase holds for the report that is now in the context. */
 interface Judged {
   readonly type: 'judged';
-  readonly verdict: Verdict;
+  readonly report: Report;
 }
 
-type StoreRef = ActorRefFromLogic<StoreLogic>;
+type RunRef = ActorRefFromLogic<RunLogic>;
+type Guard = (args: { readonly context: SelectionContext }) => boolean;
 
-/** A machine's store. What the machine is sent it only passes on to this. */
-export function storeOf(machine: AnyActorRef): StoreRef {
-  return (machine.getSnapshot() as { children: { store: StoreRef } }).children.store;
+const guards = Object.fromEntries<Guard>([
+  ...findingNames.map((name): [GuardName, Guard] => [
+    name,
+    (args) => args.context.findings[name] === true,
+  ]),
+  ['stopped', ({ context }) => context.stoppedBecause !== null],
+]) as Record<GuardName, Guard>;
+
+const inputs = ['observe', 'fail', 'ask-ahead', 'end', 'cancel', 'time-up'] as const;
+const endings = ['decided', 'infeasible', 'undecided'] as const;
+
+/** A machine's run. What the machine is sent it only passes on to this. */
+export function runOf(machine: AnyActorRef): RunRef {
+  return (machine.getSnapshot() as { children: Record<string, RunRef> }).children[RUN];
 }
 
 const built = new Map<ProcedureName, SelectionMachine>();
@@ -36,122 +48,101 @@ export function machineOf(procedure: ProcedureName): SelectionMachine {
 }
 
 function build(procedure: Procedure): SelectionMachine {
-  const phases = Object.entries(procedure.phases);
-  const ways = phases.flatMap(([, { next }]) => next);
-  const endings = [
-    ...ways.map(({ to }) => to).filter((to) => !(to in procedure.phases)),
-    'undecided',
-  ];
-  const guards = ways.map(({ when }) => [
-    when,
-    ({ context }: { context: SelectionContext }) => context.findings[when] === true,
-  ]);
-
-  const machine = setup({
+  const { phases } = procedure;
+  const parts = setup({
     types: {
       context: {} as SelectionContext,
-      events: {} as MachineEvent | Report | Judged,
+      events: {} as MachineEvent | RunEvent | Judged,
       emitted: {} as SelectionEvent,
       input: {} as MachineInput,
       output: {} as Result,
     },
-    actors: { store: storeLogic(procedure) },
-    guards: {
-      ...(Object.fromEntries(guards) as object),
-      stopped: ({ context }) => context.stoppedBecause !== null,
-    },
+    actors: { [RUN]: runLogic(procedure) },
+    guards,
     actions: {
-      file: ({ event, self }) => storeOf(self).send(event as Command),
-      work: enqueueActions(
-        ({ context, self, enqueue }, order: { type: 'work' | 'resume'; phase: string }) => {
-          enqueue.sendTo('store', { ...order, replyTo: self, announced: context.eliminated });
-        },
-      ),
+      file: ({ event, self }) => {
+        assertEvent(event, inputs);
+        runOf(self).send(event);
+      },
+      work: enqueueActions(({ context, self, enqueue }, order: Pick<Order, 'type' | 'phase'>) => {
+        const isStepwise = hasOtherGuards(self);
+        enqueue.sendTo(RUN, { ...order, replyTo: self, announced: context.eliminated, isStepwise });
+      }),
       announce: enqueueActions(({ context, event, enqueue }) => {
-        if (event.type !== 'store.eliminated') return;
+        assertEvent(event, 'run.eliminated');
         for (const exit of event.eliminations) enqueue.emit({ type: 'eliminate', ...exit });
         enqueue.assign({ eliminated: context.eliminated + event.eliminations.length });
       }),
-      update: assign(({ event }) => (event.type === 'store.verdict' ? event.verdict.context : {})),
-      // Most verdicts leave the phase as it is, and then take this one step and no other.
-      proceed: enqueueActions(({ event, check, enqueue }, phase: string) => {
-        if (event.type !== 'store.verdict') return;
-        const { verdict } = event;
-        const { eliminations, requests, isWaiting } = verdict;
-        for (const exit of eliminations) enqueue.emit({ type: 'eliminate', ...exit });
-        const way = procedure.phases[phase].next.find(({ when }) => check(when as never));
-        const isEnding = way ? endings.includes(way.to) : check('stopped' as never);
-        if (requests.length > 0 && !isEnding) enqueue.emit({ type: 'request-more', requests });
-        if (way || isEnding) enqueue.raise({ type: 'judged', verdict });
-        else if (!isWaiting) enqueue(workIn(phase) as never);
-      }),
+      update: assign(({ event }) => (event.type === 'run.reported' ? event.report.context : {})),
       decide: enqueueActions(({ event, enqueue }, status: Result['status']) => {
-        enqueue.emit({ type: 'decide', ...conclusion(event as Judged, status) });
+        enqueue.emit({ type: 'decide', ...conclusion(event, status) });
       }),
     },
-  }).createMachine({
+  });
+
+  /** A phase sets the run to its work, and on each report its guards choose what comes next. */
+  const phaseState = (phase: string, { description, next }: Phase) => {
+    const work = { type: 'work', params: { type: 'work', phase } } as const;
+    // Most reports leave the phase as it is, and then take this one step and no other.
+    const proceed = parts.enqueueActions(({ event, check, enqueue }) => {
+      assertEvent(event, 'run.reported');
+      const { report } = event;
+      const { eliminations, requests, isWaiting } = report;
+      for (const exit of eliminations) enqueue.emit({ type: 'eliminate', ...exit });
+      const way = next.find(({ when }) => check(when));
+      const isEnding = way ? !(way.to in phases) : check('stopped');
+      if (requests.length > 0 && !isEnding) enqueue.emit({ type: 'request-more', requests });
+      if (way || isEnding) enqueue.raise({ type: 'judged', report });
+      else if (!isWaiting) enqueue(work);
+    });
+    const ways = next.map((way) => ({ guard: way.when, target: way.to, description: way.because }));
+    return parts.createStateConfig({
+      description,
+      entry: work,
+      on: {
+        announce: { actions: { type: 'work', params: { type: 'resume', phase } } },
+        'run.reported': { actions: ['update', proceed] },
+        judged: [...ways, { guard: 'stopped', target: 'undecided' }, { actions: work }],
+      },
+    });
+  };
+  const finalState = (status: Result['status']) =>
+    parts.createStateConfig({
+      type: 'final',
+      entry: { type: 'decide', params: status },
+      output: ({ event }) => conclusion(event, status),
+    });
+  const targets = Object.values(phases).flatMap(({ next }) => next.map(({ to }) => to));
+  const reached = endings.filter((name) => name === 'undecided' || targets.includes(name));
+  const working = Object.keys(phases).map(
+    (name) => [name, phaseState(name, phases[name])] as const,
+  );
+  const final = reached.map((name) => [name, finalState(name)] as const);
+
+  const machine = parts.createMachine({
     id: procedure.name,
     context: ({ input, spawn }) => {
-      const settings = settingsFor(procedure, input, 'machine');
-      spawn('store', { id: 'store', input: settings } as never);
-      const { systems, standard } = settings;
-      return firstContext(
-        uses(settings, 'standard') ? systems.filter((name) => name !== standard) : systems,
-      );
+      const run = spawn(RUN, { id: RUN, input: settingsFor(procedure, input, 'machine') });
+      return run.getSnapshot().reporter.contextWith({}, false);
     },
     on: {
       ...Object.fromEntries(inputs.map((type) => [type, { actions: 'file' }])),
-      'store.eliminated': { actions: 'announce' },
+      'run.eliminated': { actions: 'announce' },
     },
     initial: 'firstStage',
-    states: Object.fromEntries([
-      ...phases.map(([name, phase]) => [name, phaseState(name, phase)]),
-      ...endings.map((name) => [name, finalState(name as Result['status'])]),
-    ]) as never,
+    states: { ...Object.fromEntries(working), ...Object.fromEntries(final) },
     output: ({ event }) => event.output as Result,
   });
-  return RestoringMachine.of(
-    machine as unknown as AnyStateMachine,
-    procedure,
-  ) as unknown as SelectionMachine;
+  // Its users are not shown the events that pass between it and its run.
+  return new RestoringMachine(machine, procedure) as unknown as SelectionMachine;
 }
 
-const inputs = ['observe', 'fail', 'ask-ahead', 'end', 'cancel', 'time-up'] as const;
-
-function workIn(phase: string, type: 'work' | 'resume' = 'work'): object {
-  return { type: 'work', params: { type, phase } };
+function hasOtherGuards(machine: AnyActorRef): boolean {
+  const provided = (machine as Actor<AnyStateMachine>).logic.implementations.guards;
+  return Object.entries(guards).some(([name, guard]) => provided[name] !== guard);
 }
 
-/** A phase sets the store to its work, and on each verdict its guards choose what comes next. */
-function phaseState(phase: string, { description, next }: Phase): object {
-  const ways = next.map(({ when, to, because }) => ({
-    guard: when,
-    target: to,
-    description: because,
-  }));
-  return {
-    description,
-    entry: workIn(phase),
-    on: {
-      announce: { actions: workIn(phase, 'resume') },
-      'store.verdict': { actions: ['update', { type: 'proceed', params: phase }] },
-      judged: [...ways, { guard: 'stopped', target: 'undecided' }, { actions: workIn(phase) }],
-    },
-  };
-}
-
-function finalState(status: Result['status']): object {
-  return {
-    type: 'final',
-    entry: { type: 'decide', params: status },
-    output: ({ event }: { event: Judged }) => conclusion(event, status),
-  };
-}
-
-/** The event and the output share one result, which for a million systems is large. */
-const results = new WeakMap<Verdict, Result>();
-
-function conclusion({ verdict }: Judged, status: Result['status']): Result {
-  if (!results.has(verdict)) results.set(verdict, verdict.conclude(status));
-  return results.get(verdict)!;
+function conclusion(event: MachineEvent | RunEvent | Judged, status: Result['status']): Result {
+  assertEvent(event, 'judged');
+  return event.report.conclude(status);
 }

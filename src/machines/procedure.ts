@@ -1,33 +1,15 @@
 import type { OptionProblem } from '../errors.js';
 import type { OutputTable } from '../stats/output-table.js';
-import type { Findings } from '../stats/rules/findings.js';
 import type { Rule } from '../stats/rules/rule.js';
 import type { Setup } from '../stats/rules/sampling.js';
 import type { Acceptance } from '../stats/study/acceptable.js';
 import type { declaredOptions, ProcedureName } from './declared-options.js';
 import type { Guarantee } from './guarantees.js';
+import type { Phase } from './phases.js';
 import type { Settings } from './settings.js';
 
 /** Where a run's options and observations come from. */
 export type Source = 'model' | 'stream' | 'log' | 'machine' | 'snapshot';
-
-export type Finding = keyof Findings;
-
-/** The final states that a guard on a finding can lead to. Any phase can also end `undecided`. */
-export type Ending = 'decided' | 'infeasible';
-
-/** One state of a procedure's machine. */
-export interface Phase<Own extends Rule = Rule> {
-  readonly description: string;
-  /** The work of this phase: it takes what is ready, and tells whether there was any. */
-  judge(rule: Own): boolean;
-  /** The ways on, tried in order. `when` names the guard. */
-  readonly next: readonly {
-    readonly when: Finding;
-    readonly to: string;
-    readonly because: string;
-  }[];
-}
 
 /** Settings, with the options that the procedure requires. */
 export type SettingsFor<Name extends ProcedureName> = Settings & {
@@ -45,7 +27,7 @@ export interface Procedure<Own extends Rule = Rule, Given extends Settings = Set
   /** Whether its published guarantee rests on normal output. */
   readonly assumesNormal: boolean;
   /** The first is `firstStage`. */
-  readonly phases: Readonly<Record<string, Phase<Own>>>;
+  readonly phases: Readonly<Record<string, Phase<NoInfer<Own>>>>;
   /** Defaults that differ from the shared ones. The options have not been checked yet. */
   defaults?(options: Readonly<Record<string, unknown>>, source: Source): Partial<Settings>;
   /** Any further problems. An option that failed its own check is in `given` but not in `settings`. */
@@ -83,12 +65,6 @@ export function createRule(
   const { systems, alpha, firstStage } = settings;
   const setup = { systems: systems.length, alpha, firstStage, budget, outputs };
   return procedure.createRule(setup, settings);
-}
-
-/** The state that a phase leads to by the rule's findings, if any. */
-export function nextPhase({ next }: Phase, rule: Rule): string | undefined {
-  for (const { when, to } of next) if (rule[when]) return to;
-  return undefined;
 }
 
 /** The sign that makes larger better, for the objective and then for each constraint. */

@@ -1,31 +1,17 @@
 import { procedureNames } from './declared-options.js';
 import type { ProcedureName } from './declared-options.js';
 import type { Procedure } from './procedure.js';
-import { avc } from './procedures/avc.js';
-import { bechhofer } from './procedures/bechhofer.js';
-import { bem } from './procedures/bem.js';
+import * as mostWins from './procedures/most-wins.js';
+import * as bestMean from './procedures/best-mean.js';
 import { best } from './procedures/best.js';
-import { cmvs } from './procedures/cmvs.js';
-import { kn } from './procedures/kn.js';
-import { mvs } from './procedures/mvs.js';
-import { nsgs } from './procedures/nsgs.js';
-import { paulson } from './procedures/paulson.js';
-import { rams } from './procedures/rams.js';
-import { rinott } from './procedures/rinott.js';
+import * as meanAndRisk from './procedures/mean-and-risk.js';
 import type { Settings } from './settings.js';
 
 const procedures: Record<ProcedureName, Procedure> = {
   best,
-  mvs,
-  cmvs,
-  rams,
-  paulson,
-  kn,
-  rinott,
-  nsgs,
-  bechhofer,
-  bem,
-  avc,
+  ...meanAndRisk,
+  ...bestMean,
+  ...mostWins,
 };
 
 export { procedureNames };

@@ -1,12 +1,14 @@
 /** Checks the `systems` option, in both its forms. */
-import { left, right } from 'fp-ts/lib/Either.js';
-import type { Either } from 'fp-ts/lib/Either.js';
+import { map, right } from 'fp-ts/lib/Either.js';
+import { pipe } from 'fp-ts/lib/function.js';
 import { show } from '../errors.js';
 import { placesOf } from './name-index.js';
 import { MAX_SYSTEMS } from './procedure.js';
 import type { Procedure } from './procedure.js';
 import type { DesignParameters } from './protocol.js';
 import type { Settings } from './settings.js';
+import type { Validated } from './validated.js';
+import { allOf, invalid } from './validated.js';
 
 type Listing = Pick<Settings, 'systems' | 'parameters'>;
 
@@ -20,28 +22,34 @@ export function listSystems(
   given: object,
   storedParameters: unknown,
   procedure: Procedure | undefined,
-): Either<string[], Listing> {
+): Validated<Listing> {
   const names: unknown[] = Array.isArray(given) ? [...(given as unknown[])] : Object.keys(given);
   if (names.length > (procedure?.maxSystems ?? MAX_SYSTEMS))
-    return left([tooMany(names, procedure)]);
-  const problems = nameProblems(names);
+    return invalid(tooMany(names, procedure));
   const systems = names as string[];
   const records = Array.isArray(given)
     ? storedParameters
     : systems.map((name) => (given as DesignParameters)[name]);
-  if (records === undefined) return problems.length > 0 ? left(problems) : right({ systems });
+  const problems = nameProblems(names);
+  return pipe(
+    allOf([
+      problems.length > 0 ? invalid(...problems) : right(undefined),
+      copies(systems, records),
+    ]),
+    map(([, parameters]) => ({ systems, ...(parameters && { parameters }) })),
+  );
+}
 
-  const parameters = systems.map((_, at) => frozenCopy((records as unknown[] | null)?.[at], 0));
+function copies(systems: readonly string[], given: unknown): Validated<Listing['parameters']> {
+  if (given === undefined) return right(undefined);
+  const records = given as unknown[] | null;
+  const parameters = systems.map((_, at) => frozenCopy(records?.[at], 0));
+  if (parameters.every(isPlainObject)) return right(parameters);
   const faulty = parameters.findIndex((copy) => !isPlainObject(copy));
-  if (faulty >= 0) {
-    problems.push(
-      `gives ${show(systems[faulty])} the parameters ${show((records as unknown[] | null)?.[faulty])}; ` +
-        'they must be an object of finite numbers, text, booleans or lists, as JSON can hold',
-    );
-  }
-  return problems.length > 0
-    ? left(problems)
-    : right({ systems, parameters: parameters as DesignParameters[] });
+  return invalid(
+    `gives ${show(systems[faulty])} the parameters ${show(records?.[faulty])}; ` +
+      'they must be an object of finite numbers, text, booleans or lists, as JSON can hold',
+  );
 }
 
 export function isPlainObject(value: unknown): value is Record<string, unknown> {

@@ -1,6 +1,6 @@
 /** The answer to a question, and how far it can be trusted. Names are not yet escaped. */
 import { uses } from '../machines/declared-options.js';
-import { measureOf } from '../machines/guarantees.js';
+import { measureInWords } from '../machines/guarantees.js';
 import type { Result, SystemSummary } from '../machines/protocol.js';
 import { procedureOf } from '../machines/registry.js';
 import type { Settings } from '../machines/settings.js';
@@ -111,7 +111,7 @@ function goodSelection(result: Result, settings: Settings): string[] {
 function shortfall(gap: number, leaders: number, settings: Settings): string {
   const limits = limitsOf(settings).length;
   const meets = limits === 0 ? '' : ` that meets the limit${limits > 1 ? 's' : ''}`;
-  const measure = measureOf(settings);
+  const measure = measureInWords(settings);
   const [better, worse] = settings.goal === 'max' ? ['higher', 'lower'] : ['lower', 'higher'];
   const by = gap > 0 ? `more than ${atMost(gap)} ` : '';
   const top = uses(settings, 'top') ? settings.top! : 1;

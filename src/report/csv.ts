@@ -1,7 +1,7 @@
 /** The table of designs, for a spreadsheet. */
-import { riskAversionOf } from '../machines/guarantees.js';
+import { pricesRisk } from '../machines/guarantees.js';
+import type { Progress } from '../machines/progress.js';
 import type { Estimate, OutputSummary, Result } from '../machines/protocol.js';
-import type { Run } from '../machines/run/run.js';
 import { UNNAMED_OUTPUT } from '../machines/settings.js';
 import { csvCell } from './csv-cells.js';
 import { Fates, riskAdjusted, roleNames } from './fates.js';
@@ -13,9 +13,9 @@ type CsvColumn = readonly [title: string, cell: (fate: Fate) => unknown];
 const ROWS_AT_ONCE = 1000;
 
 /** A row for each design in listing order, in pieces, since the whole may not fit in a string. */
-export function* csvPieces(run: Run, result: Result): Generator<string> {
-  const fates = new Fates(run, result);
-  const columns = columnsOf(run, result);
+export function* csvPieces(progress: Progress, result: Result): Generator<string> {
+  const fates = new Fates(progress, result);
+  const columns = columnsOf(progress, result);
   const lineOf = (cells: readonly unknown[]): string => `${cells.map(csvCell).join(',')}\r\n`;
   const header = lineOf(columns.map(([title]) => title));
   // Without a byte order mark Excel misreads UTF-8, and with one some other programs do.
@@ -27,7 +27,7 @@ export function* csvPieces(run: Run, result: Result): Generator<string> {
   }
 }
 
-function columnsOf({ settings }: Run, result: Result): CsvColumn[] {
+function columnsOf({ settings }: Progress, result: Result): CsvColumn[] {
   const columns: CsvColumn[] = [
     ['system', ({ name }) => name],
     ['status', ({ role, exit }) => (exit?.reason === 'failed' ? 'dropped' : roleNames[role])],
@@ -40,7 +40,7 @@ function columnsOf({ settings }: Run, result: Result): CsvColumn[] {
   ];
   const add = (title: string, cell: CsvColumn[1]): unknown => columns.push([title, cell]);
   if (result.constraints) add('feasibility', ({ feasibility }) => feasibility);
-  if (riskAversionOf(settings) > 0) add('risk-adjusted', (fate) => riskAdjusted(fate, settings));
+  if (pricesRisk(settings)) add('risk-adjusted', (fate) => riskAdjusted(fate, settings));
   const confirmed = new Map(result.confirmed?.map((each) => [each.name, each]));
   const addEstimate = (title: string, of: (fate: Fate) => Estimate | undefined): void => {
     add(`${title} mean`, (fate) => of(fate)?.mean);

@@ -1,9 +1,8 @@
 import { uses } from '../machines/declared-options.js';
-import { riskAversionOf } from '../machines/guarantees.js';
+import { measureOf } from '../machines/guarantees.js';
+import type { Progress } from '../machines/progress.js';
 import type { Elimination, Result, SystemSummary } from '../machines/protocol.js';
-import type { Run } from '../machines/run/run.js';
 import type { Settings } from '../machines/settings.js';
-import { BestRule } from '../stats/rules/best/best-rule.js';
 import { atMost } from '../text/numbers.js';
 import { firstBy } from '../text/ranking.js';
 import { provenGap } from './answer.js';
@@ -44,23 +43,21 @@ export class Fates {
   private readonly merits: Float64Array;
 
   constructor(
-    private readonly run: Run,
+    private readonly progress: Progress,
     private readonly result: Result,
   ) {
-    const { settings, rule } = run;
+    const { settings, sampling, leaderboard } = progress;
     this.exits = new Array<undefined>(result.systems.length).fill(undefined);
-    rule.sampling.exits.forEach(({ system }, at) => (this.exits[system] = result.eliminated[at]));
-    this.leaders = new Set(rule instanceof BestRule ? rule.leaders : []);
+    sampling.exits.forEach(({ system }, at) => (this.exits[system] = result.eliminated[at]));
+    this.leaders = new Set(leaderboard?.leaders);
     this.standard = uses(settings, 'standard') ? settings.standard : undefined;
     this.baseline = result.baseline?.name;
     this.hasGap = provenGap(result) !== undefined;
-    const sign = settings.goal === 'max' ? 1 : -1;
-    const price = priceOfRisk(settings);
     this.groups = new Uint8Array(result.systems.length);
     this.merits = new Float64Array(result.systems.length);
-    result.systems.forEach(({ mean, sd }, place) => {
+    result.systems.forEach((_, place) => {
       this.groups[place] = GROUPS.indexOf(this.groupOf(place));
-      this.merits[place] = mean === null ? -Infinity : sign * (mean - price * (sd ?? 0));
+      this.merits[place] = progress.meritOf(place);
     });
   }
 
@@ -83,9 +80,8 @@ export class Fates {
 
   /** Whether a rival's bound leaves it room to beat a leader. False while no gap may be claimed. */
   couldBeBetter(place: number): boolean {
-    const { rule } = this.run;
     const isRival = this.roleOf(place) === 'contending' || this.reasonOf(place) === 'not-better';
-    return this.hasGap && isRival && rule instanceof BestRule && rule.standings.bound[place] > 0;
+    return this.hasGap && isRival && this.boundOf(place) > 0;
   }
 
   private readonly order = (a: number, b: number): number => {
@@ -131,26 +127,26 @@ export class Fates {
   private outcomeOf(place: number): string {
     const summary = this.result.systems[place];
     const exit = this.exits[place];
-    const what = exit ? whyEliminated(exit, this.run.settings, summary) : this.standingOf(place);
+    const what = exit
+      ? whyEliminated(exit, this.progress.settings, summary)
+      : this.standingOf(place);
     return summary.name === this.baseline ? `present design; ${what}` : what;
   }
 
+  private boundOf(place: number): number {
+    return this.progress.leaderboard!.standings.bound[place];
+  }
+
   private standingOf(place: number): string {
-    const { rule } = this.run;
     const role = this.roleOf(place);
-    if (role !== 'contending' || !(rule instanceof BestRule) || !this.hasGap)
-      return roleNames[role];
-    const bound = rule.standings.bound[place];
+    if (role !== 'contending' || !this.hasGap) return roleNames[role];
+    const bound = this.boundOf(place);
     return bound > 0 ? `could be up to ${atMost(bound)} better` : 'no better than the leader';
   }
 }
 
-/** The mean that one more unit of standard deviation must bring: ±G, or 0. */
-export function priceOfRisk(settings: Settings): number {
-  return (settings.goal === 'max' ? 1 : -1) * riskAversionOf(settings);
-}
-
 /** NaN without a standard deviation. */
 export function riskAdjusted({ mean, sd }: SystemSummary, settings: Settings): number {
-  return (mean ?? NaN) - priceOfRisk(settings) * (sd ?? NaN);
+  const sign = settings.goal === 'max' ? 1 : -1;
+  return sign * measureOf(settings).valueOf(sign * (mean ?? NaN), sd ?? NaN);
 }

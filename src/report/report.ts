@@ -1,20 +1,24 @@
 /** What the commands call. Plot is slow to load, so the pages are loaded only to be written. */
+import type { Progress } from '../machines/progress.js';
 import type { Result } from '../machines/protocol.js';
-import type { Run } from '../machines/run/run.js';
 import type { Comparison } from '../compare/comparison.js';
 import type { CompareOptions } from '../compare/options.js';
 import { writeWhole } from './destination.js';
 
 export { checkDestination } from './destination.js';
 
-export async function reportSelection(path: string, run: Run, result: Result): Promise<void> {
+export async function reportSelection(
+  path: string,
+  progress: Progress,
+  result: Result,
+): Promise<void> {
   const { selectionPage } = await import('./selection/selection-page.js');
-  writeWhole(path, [selectionPage(run, result, process.argv.slice(2))], '--report');
+  writeWhole(path, [selectionPage(progress, result, process.argv.slice(2))], '--report');
 }
 
-export async function writeTable(path: string, run: Run, result: Result): Promise<void> {
+export async function writeTable(path: string, progress: Progress, result: Result): Promise<void> {
   const { csvPieces } = await import('./csv.js');
-  writeWhole(path, csvPieces(run, result), '--csv');
+  writeWhole(path, csvPieces(progress, result), '--csv');
 }
 
 export async function reportComparison(

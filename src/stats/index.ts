@@ -17,9 +17,12 @@ export { manyToOne, type ManyToOne } from './comparisons/many-to-one.js';
 export { meanInterval, type Interval } from './comparisons/mean-interval.js';
 export { banerjeePairs, gamesHowell, tukeyKramer, type AllPairs } from './comparisons/pairs.js';
 export { guptaSubset, welchSubset } from './comparisons/subset.js';
-export { bechhoferConstant, guptaConstant } from './constants/gupta.js';
-export { rinottConstant } from './constants/rinott.js';
-export { tukeyConstant } from './constants/tukey.js';
+export {
+  bechhoferConstant,
+  guptaConstant,
+  rinottConstant,
+  tukeyConstant,
+} from './constants/constants.js';
 
 // Two systems
 export { orderedTest } from './tests/ordered.js';

@@ -83,6 +83,9 @@ export class Moments {
   }
 }
 
+/** The moments of n observations, standardised: x̄, s², γ and κ. A constant has a normal's shape. */
+export type Shape = Readonly<Pick<Moments, 'n' | 'mean' | 'variance' | 'skewness' | 'kurtosis'>>;
+
 const single = new Float64Array(1);
 
 /** Where {@link accumulate} can leave the moments as they stood after each value. */

@@ -57,7 +57,13 @@ export class OutputTable<Held extends Stretch = Stretch> {
   }
 }
 
-export function writeRow(rows: Float64Array, system: number, moments: Moments): void {
+export function rowsOf(bySystem: readonly Moments[]): Float64Array {
+  const rows = new Float64Array(ROW_LENGTH * bySystem.length);
+  bySystem.forEach((own, system) => writeRow(rows, system, own));
+  return rows;
+}
+
+function writeRow(rows: Float64Array, system: number, moments: Moments): void {
   const row = ROW_LENGTH * system;
   rows[row] = moments.n;
   rows[row + 1] = moments.first;

@@ -8,6 +8,7 @@ import { replicationSeeds } from '../stats/random/seeds.js';
 import { badAnswer, badOutput, FinalError, isOutputs, isPending } from './answers.js';
 import { BatchCollector } from './batch-collector.js';
 import { Schedule } from './schedule.js';
+import { Signals } from './signals.js';
 import type { Job, OpenSimulator } from './simulator.js';
 import { soon } from './waiting.js';
 
@@ -30,10 +31,10 @@ export class Dispatcher {
   private readonly seedOf: (place: number, replication: number) => number;
   /** The replications in flight, each with its system. */
   private readonly running = new Map<AbortController, string>();
-  /** The next job's controller. They are slow to make, so one serves until a job outlasts its call. */
-  private spare = new AbortController();
+  private readonly signals = new Signals();
   private simulator!: OpenSimulator<Answer>;
   private subscriber?: Subscriber<MachineEvent>;
+  private takesSignal = false;
   private workers = 1;
   private isOver = false;
   private isWorking = false;
@@ -61,6 +62,7 @@ export class Dispatcher {
   answers$(simulator: OpenSimulator<Answer>): Observable<MachineEvent> {
     return new Observable((subscriber) => {
       this.simulator = simulator;
+      this.takesSignal = simulator.simulate.length > 1;
       this.subscriber = subscriber;
       const checkIns = setInterval(() => this.checkIn(), CHECK_IN_MS);
       // It must not be what keeps Node alive. A browser's timer is a plain number.
@@ -136,9 +138,11 @@ export class Dispatcher {
   }
 
   private run(place: number, replication: number): void {
+    const { simulator } = this;
+    const signal = this.signals.next(this.takesSignal);
     let answer;
     try {
-      answer = this.simulator.simulate(this.jobOf(place, replication), this.spare.signal);
+      answer = simulator.simulate(this.jobOf(place, replication), signal);
     } catch (error) {
       return this.fail(place, replication, error);
     }
@@ -148,8 +152,7 @@ export class Dispatcher {
   }
 
   private awaitAnswer(place: number, replication: number, answer: PromiseLike<unknown>): void {
-    const controller = this.spare;
-    this.spare = new AbortController();
+    const controller = this.signals.keep();
     this.running.set(controller, this.settings.systems[place]);
     if (this.isOver) controller.abort();
     const settle = (handle: () => void): void => {

@@ -59,9 +59,9 @@ export function drive(
     interrupted$.pipe(tap(() => dispatcher.deliver())),
     opened$.pipe(switchMap((opened) => dispatcher.answers$(opened))),
   ).pipe(
-    throughMachine(settings, (run) => {
-      dispatcher.prioritise((system) => run.rule.sampling.required(system));
-      watch?.(run);
+    throughMachine(settings, (progress) => {
+      dispatcher.prioritise((system) => progress.sampling.required(system));
+      watch?.(progress);
     }),
     tap((event) => dispatcher.follow(event)),
     mergeMap((event) => (event.type === 'decide' ? finish(event) : [event])),

@@ -2,22 +2,21 @@ import { Observable, Subject, takeUntil } from 'rxjs';
 import type { OperatorFunction } from 'rxjs';
 import { createActor } from 'xstate';
 import type { ProcedureName } from '../machines/declared-options.js';
-import { machineOf, storeOf } from '../machines/machine.js';
+import { machineOf, runOf } from '../machines/machine.js';
+import type { Progress } from '../machines/progress.js';
 import type { MachineEvent, SelectionEvent } from '../machines/protocol.js';
-import type { Run } from '../machines/run/run.js';
 import type { Settings } from '../machines/settings.js';
-import type { Command } from '../machines/store-actor.js';
 
 /**
  * Sends each input to a procedure's machine, and emits what the machine does. It lets go of its
- * source at the decision. `watch` is given the run before any data.
+ * source at the decision. `watch` is given the run's progress before any data.
  *
  * Events are passed on between transitions, from a loop. So a subscriber can answer a request at
  * once without growing the stack, and its batch is copied before `next` returns.
  */
 export function throughMachine(
   settings: Settings,
-  watch?: (run: Run) => void,
+  watch?: (progress: Progress) => void,
 ): OperatorFunction<MachineEvent, SelectionEvent> {
   return (inputs$) =>
     new Observable<SelectionEvent>((subscriber) => {
@@ -42,14 +41,15 @@ export function throughMachine(
       }
 
       function send(input: MachineEvent): void {
-        // Straight to the store, which spares the machine a transition for each batch.
-        if (actor.getSnapshot().status === 'active') storeOf(actor).send(input as Command);
+        // Straight to the run, which spares the machine a transition for each batch.
+        if (actor.getSnapshot().status === 'active') runOf(actor).send(input);
         flush();
       }
 
       actor.on('*', (event) => outbox.push(event));
       actor.subscribe({ error: (error) => (failure = { error }) });
-      if (actor.getSnapshot().status === 'active') watch?.(storeOf(actor).getSnapshot().worker.run);
+      if (actor.getSnapshot().status === 'active')
+        watch?.(runOf(actor).getSnapshot().reporter.progress);
       actor.start();
       // takeUntil can stop even a source that emits for ever while it is being subscribed to.
       const over$ = new Subject<void>();

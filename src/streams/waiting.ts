@@ -5,7 +5,7 @@ const listenersOf = new WeakMap<AbortSignal, Set<() => void>>();
 
 /**
  * Calls `listener` when `signal` aborts, or now if it has, and returns a function that stops
- * listening. Many jobs may share a signal, and Node warns of a leak at its eleventh listener, so
+ * listening. Many tasks may share a signal, and Node warns of a leak at its eleventh listener, so
  * they all go through one.
  */
 export function onAbort(signal: AbortSignal | undefined, listener: () => void): () => void {

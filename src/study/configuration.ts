@@ -7,7 +7,8 @@ import type { Options } from '../machines/options.js';
 import type { Pair } from '../machines/protocol.js';
 import { findProcedure } from '../machines/registry.js';
 import type { Settings, Share } from '../machines/settings.js';
-import type { IndexPair, Selection } from '../stats/rules/rule.js';
+import type { IndexPair } from '../stats/course.js';
+import type { Selection } from '../stats/rules/rule.js';
 import { outputOf } from './systems.js';
 import type { StudyDesign, StudySystem } from './systems.js';
 

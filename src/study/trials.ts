@@ -1,5 +1,7 @@
 /** The work of a study. Threads load this module and call its default export. */
-import { createRule, nextPhase, signsOf } from '../machines/procedure.js';
+import type { Host } from '../machines/phases.js';
+import { wayOut, workIn } from '../machines/phases.js';
+import { createRule, signsOf } from '../machines/procedure.js';
 import type { Procedure } from '../machines/procedure.js';
 import { procedureOf } from '../machines/registry.js';
 import { UNNAMED_OUTPUT } from '../machines/settings.js';
@@ -54,19 +56,15 @@ export default function runTrials({ experiment, seed, from, count }: Trials): Ta
   return tally;
 }
 
-/**
- * Follows a procedure's phases as its machine would, without the cost of an actor. False if the run
- * ends undecided.
- */
-function play({ phases }: Procedure, rule: Rule, drawMore: () => void): boolean {
+/** Follows the phases as a machine would, without the cost of an actor. False if it ends undecided. */
+function play({ phases }: Procedure, rule: Rule, draw: () => void): boolean {
   const { sampling } = rule;
-  for (let phase = phases.firstStage; phase !== undefined;) {
-    const hasMoved = phase.judge(rule);
-    const next = nextPhase(phase, rule);
-    if (next !== undefined) phase = phases[next];
-    else if (hasMoved) continue;
-    else if (sampling.finished || sampling.isSpent) return false;
-    else drawMore();
+  const host: Host = {
+    isLookDue: (phase) => wayOut(phase, rule) !== undefined,
+    supply: () => !sampling.finished && !sampling.isSpent && (draw(), true),
+  };
+  for (let phase = phases.firstStage; phase !== undefined; phase = phases[wayOut(phase, rule)!]) {
+    if (!workIn(phase, rule, host)) return false;
   }
   return true;
 }

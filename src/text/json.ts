@@ -44,6 +44,15 @@ export function jsonDocument(value: unknown): string {
   return [...jsonPieces(value, '  ')].join('');
 }
 
+/** Undefined for text that is not JSON. */
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
 /** JSON cannot hold Infinity, NaN or −0. */
 export function finiteOrNull(value: number): number | null {
   return Number.isFinite(value) ? value + 0 : null;

@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import { from, lastValueFrom } from 'rxjs';
 import { describe, expect, it } from 'vitest';
 import { selectBest } from '../../src/index.js';
-import { replay } from '../../src/logs/index.js';
+import { replay } from '../../src/node.js';
 import { fixture, lines, range, refusalOf, rounds, wobble, written } from './support.js';
 
 const DESIGNS = { two: [100, 14], three: [150, 8], four: [200, 5] };

@@ -3,7 +3,7 @@ import { PassThrough } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { firstValueFrom, lastValueFrom } from 'rxjs';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { readLog, replay } from '../../src/logs/index.js';
+import { readLog, replay } from '../../src/node.js';
 import { lines, range, refusalOf, rounds, wobble, written } from './support.js';
 
 const KN = { procedure: 'kn', goal: 'max', delta: 0.1 };

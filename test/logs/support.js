@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { lastValueFrom, toArray } from 'rxjs';
 import { expect } from 'vitest';
 import { InputError } from '../../src/errors.js';
-import { readLog } from '../../src/logs/index.js';
+import { readLog } from '../../src/node.js';
 import { root, scratchFolder } from '../support/cli.js';
 
 export const fixture = (name) => join(root, 'test/fixtures/logs', name);

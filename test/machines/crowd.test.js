@@ -1,5 +1,6 @@
+import { lastValueFrom, tap } from 'rxjs';
 import { expect, it } from 'vitest';
-import { select } from '../../src/index.js';
+import { select, selection$ } from '../../src/index.js';
 import { createRandom } from '../../src/stats/random/random.js';
 import { essence } from '../support/selection.js';
 
@@ -15,10 +16,12 @@ const options = {
 
 it('selects within δ among a crowd in few large rounds, whatever is asked ahead', async () => {
   let crowdedRounds = 0;
-  const watch = (run) => {
-    run.onRound = () => (crowdedRounds += run.rule.sampling.contenders.length > 5000);
-  };
-  const result = await select({ ...options, watch });
+  let progress;
+  const events$ = selection$({ ...options, watch: (given) => (progress = given) });
+  const isCrowded = ({ type }) => type === 'request-more' && progress.contenders.length > 5000;
+  const result = await lastValueFrom(
+    events$.pipe(tap((event) => (crowdedRounds += isCrowded(event)))),
+  );
   expect(meanOf(K - 1) - meanOf(result.selected[0])).toBeLessThan(options.delta);
   // The leader and then its rivals need only a few steps of growth each to thin the crowd.
   expect(crowdedRounds).toBeLessThan(40);

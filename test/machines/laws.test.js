@@ -5,32 +5,19 @@ import { createActor } from 'xstate';
 import { selection$ } from '../../src/index.js';
 import { procedureNames } from '../../src/machines/registry.js';
 import { createRandom } from '../../src/stats/random/random.js';
-import { decide, essence, eventsFor, valuesOf, wholeBatches } from '../support/selection.js';
+import {
+  decide,
+  essence,
+  eventsFor,
+  scatter,
+  valuesOf,
+  wholeBatches,
+} from '../support/selection.js';
 import { subjects } from './subjects.js';
 import { asTwinGives, describe as twoPass, plainRounds, plainRun } from './twins/plain-run.js';
 
 /** LAW_RUNS=1000 npm test searches harder. */
 const settings = { seed: 20_261_218, numRuns: Number(process.env.LAW_RUNS ?? 40) };
-
-/** The data in pieces of random length: shuffled and partly repeated, or else in order. */
-function scatter({ systems }, data, seed, { shuffled }) {
-  const random = createRandom(seed);
-  const longest = [1, 7, 60, 1000][seed % 4] * Math.ceil(data[0].length / 500);
-  const pieces = systems.flatMap((system, at) => {
-    const own = [];
-    for (let from = 0, rows; from < data[at].length; from += rows.length) {
-      rows = data[at].slice(from, from + Math.ceil(longest * random.uniform()));
-      const isTyped = seed % 2 === 0 && typeof rows[0] === 'number';
-      own.push({ system, from, values: isTyped ? Float64Array.from(rows) : valuesOf(rows) });
-    }
-    return own;
-  });
-  if (!shuffled) return pieces.sort((a, b) => a.from - b.from);
-  return [...pieces, ...pieces.filter(() => random.uniform() < 0.1)]
-    .map((piece) => ({ piece, turn: piece.from / data[0].length + random.uniform() / 2 }))
-    .sort((a, b) => a.turn - b.turn)
-    .map(({ piece }) => piece);
-}
 
 function expectMoments(result, original, { shift = 0, scale = 1 }) {
   result.systems.forEach(({ n, mean, sd }, at) => {

@@ -135,12 +135,14 @@ describe('overriding a guard', () => {
     expect(changed.systems[0].n).toBeGreaterThan(100);
   });
 
-  it('leaves KN without a verdict if it never reaches screening', () => {
-    const machine = knMachine.provide({ guards: { firstStageComplete: () => false } });
-    const seen = watch(machine, { input: { ...input, systems } });
-    answer(seen, valueOf);
-    seen.actor.send({ type: 'end' });
-    expect(seen.actor.getSnapshot().output).toMatchObject({ status: 'undecided', eliminated: [] });
+  it('keeps KN sampling, and testing nothing, if it never reaches screening', () => {
+    const options = { delta, maxObservations: 300 };
+    const [, changed] = runs('kn', options, { firstStageComplete: () => false });
+    expect(changed).toMatchObject({
+      reason: 'budget',
+      eliminated: [],
+      observations: { used: 300 },
+    });
   });
 });
 

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { commandLine, withoutPasswords } from '../../src/report/page/command-line.js';
+import { commandLine, withoutPasswords } from '../../src/report/page/repeat.js';
 import { findProgram, testNeeding } from '../support/optional.js';
 
 testNeeding('bash', findProgram(['bash']))('a shell reads back the very same arguments', () => {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { efficientFrontier } from '../../src/report/charts/frontier.js';
+import { efficientFrontier } from '../../src/report/selection/trade-off.js';
 
 test('the frontier is every point that no other beats, steadiest first', () => {
   const point = fc.record({ mean: fc.integer({ min: -5, max: 5 }), sd: fc.nat(8) });

@@ -3,7 +3,7 @@ import { pnorm } from 'lib-r-math.js';
 import { expect, it } from 'vitest';
 import { spreadFactor } from '../../src/stats/bounds/difference-test.js';
 import { enclose } from '../../src/stats/rules/lockstep/block.js';
-import { normalCdf } from '../../src/stats/normal.js';
+import { normalCdf } from '../../src/stats/distributions/tails.js';
 import { ranksFrom } from '../../src/stats/order-statistics.js';
 
 it('gives KN’s h² for K = 10, n₀ = 20 and α = 0.05', () => {

@@ -1,12 +1,11 @@
 import { eventsFor, wholeBatches } from './selection.js';
 import { grid, select } from '../../src/index.js';
 import { createRandom } from '../../src/stats/random/random.js';
-import { record } from '../../src/report/recording/record.js';
 
 /** The run that `data` leads to, recorded as for a report, with its result. */
 export function recordedRun(options, data, batches = wholeBatches(options, data)) {
   let run;
-  const watch = (started) => record((run = started));
+  const watch = (started) => (run = started).record();
   const result = eventsFor({ ...options, watch }, batches).at(-1);
   return { run, result };
 }
@@ -14,7 +13,7 @@ export function recordedRun(options, data, batches = wholeBatches(options, data)
 /** The same for a live model. */
 export async function simulatedRun(options) {
   let run;
-  const result = await select({ ...options, watch: (started) => record((run = started)) });
+  const result = await select({ ...options, watch: (started) => (run = started).record() });
   return { run, result };
 }
 

@@ -1,5 +1,5 @@
 import { uses } from '../../machines/declared-options.js';
-import type { Run } from '../../machines/run/run.js';
+import type { Progress } from '../../machines/progress.js';
 
 /** How fast a run is going, and what is left if the estimates so far hold. */
 export interface Outlook {
@@ -34,7 +34,7 @@ export class Pace {
   private end?: number;
   private lastForecast?: { readonly time: number; readonly cost: number };
 
-  constructor(private readonly run: Run) {
+  constructor(private readonly progress: Progress) {
     this.tallies = [this.tally()];
   }
 
@@ -43,9 +43,9 @@ export class Pace {
     const since = this.slideWindow(now);
     const seconds = (now.time - since.time) / 1000;
     const rate = seconds > 0 ? (now.received - since.received) / seconds : 0;
-    const { maxObservations, maxSeconds = Infinity, delta } = this.run.settings;
+    const { maxObservations, maxSeconds = Infinity, delta } = this.progress.settings;
     // Without a δ there is no decision to forecast: the run spends all that it is given.
-    const spendsAll = delta === undefined && uses(this.run.settings, 'delta');
+    const spendsAll = delta === undefined && uses(this.progress.settings, 'delta');
     if (spendsAll) this.end = maxObservations;
     else if (now.time >= this.nextForecast) this.forecast(now);
 
@@ -61,7 +61,7 @@ export class Pace {
   }
 
   private tally(): Tally {
-    return { time: performance.now(), ...this.run.observations };
+    return { time: performance.now(), ...this.progress.observations };
   }
 
   /** Takes in a tally, and gives the one to measure rates from. */
@@ -77,7 +77,7 @@ export class Pace {
   /** Until a forecast has been timed, its cost is guessed from the number of systems. */
   private get nextForecast(): number {
     if (this.lastForecast === undefined) {
-      const guess = Math.min(500, 0.2 * this.run.rule.sampling.sampled.length);
+      const guess = Math.min(500, 0.2 * this.progress.sampling.sampled.length);
       return this.started + guess / FORECAST_SHARE;
     }
     const { time, cost } = this.lastForecast;
@@ -85,8 +85,8 @@ export class Pace {
   }
 
   private forecast({ time, used }: Tally): void {
-    const forecast = this.run.forecast();
-    const budget = this.run.settings.maxObservations ?? Infinity;
+    const forecast = this.progress.forecast();
+    const budget = this.progress.settings.maxObservations ?? Infinity;
     this.end = forecast && Math.min(budget, used + forecast.observations);
     this.lastForecast = { time, cost: performance.now() - time };
   }

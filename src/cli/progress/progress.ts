@@ -1,10 +1,10 @@
-import type { Run } from '../../machines/run/run.js';
+import type { Progress } from '../../machines/progress.js';
 import { printable } from '../../text/printable.js';
-import { canRedraw } from '../../text/terminal.js';
+import { canRedraw } from '../output.js';
 import { Overlay } from './overlay.js';
 import { Pace } from './pace.js';
 import type { Outlook } from './pace.js';
-import { contention, elimination, lead, remainder, throughput } from './status.js';
+import { contention, latestEliminations, lead, remainder, throughput } from './status.js';
 import { view } from './view.js';
 
 interface Display {
@@ -23,9 +23,9 @@ const LONGEST_UPDATE_MS = 100;
  * Shows a run's progress on standard error, until the function that it gives is called. A run that
  * ends within a moment shows nothing.
  */
-export function showProgress(run: Run): () => void {
-  const display = canRedraw() ? liveView(run) : plainLines(run);
-  const pace = new Pace(run);
+export function showProgress(progress: Progress): () => void {
+  const display = canRedraw() ? liveView(progress) : plainLines(progress);
+  const pace = new Pace(progress);
   let shown = 0;
   let timer: NodeJS.Timeout;
   const schedule = (rest: number): void => {
@@ -33,7 +33,7 @@ export function showProgress(run: Run): () => void {
   };
   const update = (): void => {
     // The rule has finished, and the result waits only for the simulator to close.
-    if (run.rule.sampling.finished) return;
+    if (progress.sampling.sampled.length === 0) return;
     const outlook = pace.outlook();
     const started = performance.now();
     display.update(outlook);
@@ -48,7 +48,7 @@ export function showProgress(run: Run): () => void {
   };
 }
 
-function liveView(run: Run): Display {
+function liveView(progress: Progress): Display {
   const overlay = new Overlay();
   const colour = !process.env.NO_COLOR;
   return {
@@ -56,25 +56,27 @@ function liveView(run: Run): Display {
     update(outlook) {
       // A terminal that does not know its size says 0. One row is the cursor's.
       const { columns, rows } = process.stderr;
-      overlay.show(view(run, outlook, { columns: columns || 80, rows: (rows || 24) - 1, colour }));
+      overlay.show(
+        view(progress, outlook, { columns: columns || 80, rows: (rows || 24) - 1, colour }),
+      );
     },
     close: () => overlay.close(),
   };
 }
 
 /** For a log file: a line after 3 seconds, and then less and less often, down to one a minute. */
-function plainLines(run: Run): Display {
+function plainLines(progress: Progress): Display {
   let exitsTold = 0;
   return {
     delay: (shown) => Math.min(60_000, 3000 * 2 ** shown),
     update(outlook) {
-      const { exits } = run.rule.sampling;
+      const { exits } = progress.sampling;
       const parts = [
-        contention(run),
-        `${throughput(run, outlook)}, ${remainder(outlook)}`,
-        ...lead(run),
+        contention(progress),
+        `${throughput(progress, outlook)}, ${remainder(outlook)}`,
+        ...lead(progress),
       ];
-      if (exits.length > exitsTold) parts.push(`eliminated ${elimination(run, exits.at(-1)!)}`);
+      if (exits.length > exitsTold) parts.push(`eliminated ${latestEliminations(progress, 1)[0]}`);
       exitsTold = exits.length;
       process.stderr.write(`progress: ${printable(parts.join('; '))}\n`);
     },

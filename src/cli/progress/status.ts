@@ -1,35 +1,31 @@
 /** The state of a run in phrases, for the live view and the plain lines. */
-import { contendersOf, nameExit, summarizer } from '../../machines/run/summaries.js';
-import type { Run } from '../../machines/run/run.js';
-import { BestRule } from '../../stats/rules/best/best-rule.js';
-import type { Exit } from '../../stats/rules/sampling.js';
+import type { Progress } from '../../machines/progress.js';
 import { whyEliminated } from '../../report/wording.js';
 import { listOf } from '../../text/list.js';
 import { atMost, count, counted, roughly } from '../../text/numbers.js';
 import type { Outlook } from './pace.js';
 
-export function contention(run: Run): string {
-  const surviving = contendersOf(run).length;
-  const candidates = surviving + run.rule.sampling.exits.length;
+export function contention(progress: Progress): string {
+  const surviving = progress.contenders.length;
+  const candidates = surviving + progress.sampling.exits.length;
   return `${count(surviving)} of ${counted(candidates, 'system')} in contention`;
 }
 
 /** Who leads, how far the gap has closed, and how many are being sampled, where the rule has leaders. */
-export function lead({ rule, settings }: Run): string[] {
-  if (!(rule instanceof BestRule) || rule.leaders.length === 0) return [];
-  const { leaders, gap, delta, sampling } = rule;
+export function lead({ leaderboard, settings, sampling }: Progress): string[] {
+  if (!leaderboard?.leaders.length) return [];
+  const { leaders, gap, delta, isProven } = leaderboard;
   const names = leaders.slice(0, 3).map((system) => settings.systems[system]);
   const target =
     settings.delta === undefined ? '' : `, to reach δ = ${Number(delta.toPrecision(3))}`;
   const size = gap === Infinity ? 'unknown' : gap > 0 ? atMost(gap) : '0';
-  const isProven = leaders.every((system) => rule.constraints.of(system) === 'proven');
   return [
     `leading: ${listOf(names, 3, 'and', leaders.length)}${isProven ? '' : ' (limits not yet proven)'}`,
     `gap ${size}${target}; sampling ${counted(sampling.sampled.length, 'system')}`,
   ];
 }
 
-export function throughput({ observations }: Run, { rate }: Outlook): string {
+export function throughput({ observations }: Progress, { rate }: Outlook): string {
   return `${counted(observations.received, 'observation')}, ${speed(rate)}`;
 }
 
@@ -39,10 +35,17 @@ export function remainder({ left, secondsLeft, isOpenEnded }: Outlook): string {
   return `about ${roughly(left)} to go${time}`;
 }
 
-export function elimination(run: Run, exit: Exit): string {
-  const named = nameExit(run, exit);
-  const why = whyEliminated(named, run.settings, summarizer(run)(exit.system));
-  return `${named.system}: ${why} (stage ${count(named.stage)})`;
+/** The latest first. */
+export function latestEliminations(progress: Progress, most: number): string[] {
+  const from = Math.max(0, progress.sampling.exits.length - most);
+  const summaries = progress.summaries(
+    progress.sampling.exits.slice(from).map(({ system }) => system),
+  );
+  const phrases = progress.eliminations(from).map((exit, at) => {
+    const why = whyEliminated(exit, progress.settings, summaries[at]);
+    return `${exit.system}: ${why} (stage ${count(exit.stage)})`;
+  });
+  return phrases.reverse();
 }
 
 function speed(rate: number): string {

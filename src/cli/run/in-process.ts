@@ -56,7 +56,7 @@ export function openInProcess(model: Simulate<Answer>): OpenSimulator<Answer> {
   };
   process.on('beforeExit', onIdle).on('exit', onExit);
 
-  return {
+  const opened: OpenSimulator<Answer> = {
     workers: 1,
     simulate(job, signal) {
       current = { job, signal };
@@ -73,6 +73,9 @@ export function openInProcess(model: Simulate<Answer>): OpenSimulator<Answer> {
       killOwnDescendants();
     },
   };
+  // A model that declares no signal is spared the cost of a new one for each replication.
+  Object.defineProperty(opened.simulate, 'length', { value: model.length });
+  return opened;
 }
 
 /**

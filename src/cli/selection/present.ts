@@ -1,9 +1,8 @@
 import { tap } from 'rxjs';
 import type { Observable } from 'rxjs';
 import { messageOf } from '../../errors.js';
+import type { Progress } from '../../machines/progress.js';
 import type { Result, SelectionEvent, Warning } from '../../machines/protocol.js';
-import type { Run } from '../../machines/run/run.js';
-import { record } from '../../report/recording/record.js';
 import type { WatchedControls } from '../../streams/watched.js';
 import { resultOf } from '../../streams/select.js';
 import { ExitStatus } from '../exit-status.js';
@@ -24,17 +23,17 @@ export async function present(flags: OutputFlags, start: Start): Promise<void> {
   const { report, csv } = flags;
   if (report !== undefined) checkDestination(report);
   if (csv !== undefined) checkDestination(csv, undefined, '--csv');
-  const { run, result: bare } = await follow(flags, start);
+  const { progress, result: bare } = await follow(flags, start);
   const result = { ...bare, warnings: bare.warnings.map(withFlag) };
 
   if (flags.json) await printInTurn(jsonPieces(bare, '  '));
-  else if (!flags.events) print(resultText(run, result));
+  else if (!flags.events) print(resultText(progress, result));
   printWarnings(result.warnings);
   process.exitCode = exitStatusOf(result);
   // Last, so that the result is out even if these fail. Neither is lost for the other's failure.
   const writes = await Promise.allSettled([
-    csv === undefined ? undefined : writeTable(csv, run, result),
-    report === undefined ? undefined : reportSelection(report, run, result),
+    csv === undefined ? undefined : writeTable(csv, progress, result),
+    report === undefined ? undefined : reportSelection(report, progress, result),
   ]);
   const failures = writes.filter((write) => write.status === 'rejected');
   if (failures.length > 0)
@@ -47,16 +46,19 @@ function withFlag({ code, message }: Warning): Warning {
 }
 
 /** Shows a run while it lasts, and gives its result. */
-async function follow(flags: OutputFlags, start: Start): Promise<{ run: Run; result: Result }> {
+async function follow(
+  flags: OutputFlags,
+  start: Start,
+): Promise<{ progress: Progress; result: Result }> {
   // Events that scroll past on a terminal are progress enough.
   const showsProgress = !flags.quiet && !(flags.events && process.stdout.isTTY);
-  let run!: Run;
+  let progress!: Progress;
   let stopProgress: (() => void) | undefined;
-  const watch = (started: Run): void => {
-    run = started;
-    if (flags.report !== undefined) record(run);
+  const watch = (started: Progress): void => {
+    progress = started;
+    if (flags.report !== undefined) progress.record();
     stopProgress?.(); // A replay may start again.
-    if (showsProgress) stopProgress = showProgress(run);
+    if (showsProgress) stopProgress = showProgress(progress);
   };
   let printing: Promise<void> | undefined;
   // Only the last event can wait for the reader, and it is by far the longest.
@@ -69,7 +71,7 @@ async function follow(flags: OutputFlags, start: Start): Promise<{ run: Run; res
     const events$ = start({ signal, watch });
     const shown$ = flags.events ? events$.pipe(tap(printEvent)) : events$;
     const result = await resultOf(shown$);
-    return { run, result };
+    return { progress, result };
   } finally {
     stopProgress?.();
     await printing;

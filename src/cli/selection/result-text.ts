@@ -1,7 +1,7 @@
 import { uses } from '../../machines/declared-options.js';
-import { riskAversionOf } from '../../machines/guarantees.js';
+import { pricesRisk } from '../../machines/guarantees.js';
+import type { Progress } from '../../machines/progress.js';
 import type { Result } from '../../machines/protocol.js';
-import type { Run } from '../../machines/run/run.js';
 import type { Settings } from '../../machines/settings.js';
 import { answer, basis } from '../../report/answer.js';
 import { confirmationLead, confirmedGain, estimateCells } from '../../report/confirmed.js';
@@ -23,9 +23,9 @@ const MOST_ESTIMATES = 40;
 const MOST_REMARK_COLUMNS = 200;
 
 /** A result for people: the answer first, then the survivors, then who went and why. */
-export function resultText(run: Run, result: Result): string {
-  const { settings } = run;
-  const fates = new Fates(run, result);
+export function resultText(progress: Progress, result: Result): string {
+  const { settings } = progress;
+  const fates = new Fates(progress, result);
   const { used, received } = result.observations;
   // Only a procedure that has published bounds too needs to say which it used.
   const isVariant = settings.bounds === 'adaptive' && !uses(settings, 'top');
@@ -101,7 +101,7 @@ function figureColumns({ objective, delta }: Result, settings: Settings): TableC
     numbers(objective ?? 'mean', (fate) => spell(fate.mean, fate)),
     numbers('sd', ({ sd }) => figure(sd)),
   ];
-  if (riskAversionOf(settings) > 0) {
+  if (pricesRisk(settings)) {
     columns.push(numbers('risk-adjusted', (fate) => spell(riskAdjusted(fate, settings), fate)));
   }
   for (const output of limitedOutputs(limitsOf(settings))) {

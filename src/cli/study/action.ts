@@ -7,10 +7,10 @@ import type { LimitFlags } from '../flags.js';
 import { questionOf } from '../question.js';
 import { interruption } from '../interrupts.js';
 import { readConfigurations } from './file.js';
-import { studyProgress } from './progress.js';
 import { SUMMARIES } from './summaries.js';
 import { studyText } from './text.js';
-import { print } from '../output.js';
+import { canRedraw, print } from '../output.js';
+import { count } from '../../text/numbers.js';
 
 export interface StudyFlags extends LimitFlags {
   readonly runs?: number;
@@ -46,4 +46,29 @@ export async function runStudy(file: string, { seed, ...flags }: StudyFlags): Pr
     .finally(progress?.clear);
   print(flags.json ? jsonDocument(rows) : studyText(rows, compared));
   if (signal.aborted) process.exitCode = ExitStatus.interrupted;
+}
+
+const CLEAR_LINE = '\r\x1b[K';
+
+export interface StudyProgress {
+  readonly show: (progress: { readonly done: number; readonly total: number }) => void;
+  readonly clear: () => void;
+}
+
+/** Progress on standard error: one line that is redrawn, or elsewhere an occasional plain line. */
+function studyProgress(): StudyProgress {
+  const { stderr } = process;
+  const isLive = canRedraw();
+  let due = performance.now() + (isLive ? 0 : 1000);
+  return {
+    show({ done, total }) {
+      if (performance.now() < due) return;
+      due = performance.now() + (isLive ? 100 : 5000);
+      const line = `${count(done)} of ${count(total)} runs (${Math.floor((100 * done) / total)}%)`;
+      stderr.write(isLive ? CLEAR_LINE + line : `${line}\n`);
+    },
+    clear() {
+      if (isLive) stderr.write(CLEAR_LINE);
+    },
+  };
 }

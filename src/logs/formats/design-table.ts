@@ -1,5 +1,4 @@
 /** A table with a row for each design. Unlike a log it may hold no numbers, so nothing is inferred from them. */
-import { isLeft } from 'fp-ts/lib/Either.js';
 import { count } from '../../text/numbers.js';
 import { InputError } from '../../errors.js';
 import { MAX_SYSTEMS } from '../../machines/procedure.js';
@@ -13,9 +12,9 @@ import { widthOf } from '../table.js';
 import type { Grid, Row } from '../table.js';
 import { commonestDelimiter, readDelimited } from './delimited.js';
 import { isComment } from './header.js';
+import { documentOf, isObject } from './json-values.js';
 import { wholeOf } from './json.js';
 import { isJsonLines } from './json-lines.js';
-import { isObject, parseJson } from './json-values.js';
 import { JSON_START, ZIP } from './recognise.js';
 
 export interface DesignTable extends Pick<Grid, 'name' | 'unit' | 'delimiter'> {
@@ -58,9 +57,7 @@ async function fromJson(text: Text): Promise<DesignTable> {
   const { name } = text;
   const whole = await wholeOf(text);
   const isLines = isJsonLines(text) && whole.trim().includes('\n');
-  const parsed = parseJson(isLines ? `[${whole.trim().split(/\n+/).join()}]` : whole);
-  if (isLeft(parsed)) throw new InputError(`${name} is not valid JSON: ${parsed.left}`);
-  const records = parsed.right;
+  const records = documentOf(isLines ? `[${whole.trim().split(/\n+/).join()}]` : whole, name);
   if (!Array.isArray(records) || !records.every(isObject)) {
     throw new InputError(`${name} must list the designs, as in [{"nurses": 2}, {"nurses": 3}]`);
   }

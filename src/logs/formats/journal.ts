@@ -8,7 +8,7 @@ import { FIRST_CONFIRMATION } from '../../streams/simulator.js';
 import { parsed } from '../input/text.js';
 import type { LineParser, Text } from '../input/text.js';
 import type { Table } from '../table.js';
-import { parseJson } from './json-values.js';
+import { jsonValueOf } from './json-values.js';
 
 const KEYS = ['system', 'replication'];
 
@@ -76,7 +76,7 @@ function entryParser(
       const entry = parseEntry(content);
       if (isLeft(entry)) {
         torn = new InputError(`${name} line ${line}: ${entry.left}`);
-        if (isLeft(parseJson(content))) return undefined;
+        if (jsonValueOf(content) === undefined) return undefined;
         throw torn;
       }
       if ('failure' in entry.right) failures.push(entry.right);

@@ -1,7 +1,6 @@
 /** From JSON's values to cells. */
-import { tryCatch } from 'fp-ts/lib/Either.js';
-import type { Either } from 'fp-ts/lib/Either.js';
-import { messageOf } from '../../errors.js';
+import { InputError, messageOf } from '../../errors.js';
+import { parseJson } from '../../text/json.js';
 
 export type JsonObject = Readonly<Record<string, unknown>>;
 
@@ -10,14 +9,23 @@ const DEEPEST_NESTING = 8;
 /** A string, which is left alone, or one of the words that Python writes and JSON lacks. */
 const NOT_FINITE = /"(?:[^"\\]|\\.){0,10000}"|(NaN|-?Infinity)/g;
 
-export function parseJson(text: string): Either<string, unknown> {
-  const parse = (): unknown =>
-    JSON.parse(
-      /NaN|Infinity/.test(text)
-        ? text.replace(NOT_FINITE, (match, word) => (word ? `"${word}"` : match))
-        : text,
-    );
-  return tryCatch(parse, messageOf);
+/** The value of a file's text, which must be JSON. */
+export function documentOf(text: string, name: string): unknown {
+  try {
+    return JSON.parse(withWordsQuoted(text));
+  } catch (error) {
+    throw new InputError(`${name} is not valid JSON: ${messageOf(error)}`);
+  }
+}
+
+/** The value of some text; undefined if it is not JSON. */
+export function jsonValueOf(text: string): unknown {
+  return parseJson(withWordsQuoted(text));
+}
+
+function withWordsQuoted(text: string): string {
+  if (!/NaN|Infinity/.test(text)) return text;
+  return text.replace(NOT_FINITE, (match, word) => (word ? `"${word}"` : match));
 }
 
 export function isObject(value: unknown): value is JsonObject {

@@ -1,4 +1,3 @@
-import { isLeft } from 'fp-ts/lib/Either.js';
 import { InputError, show } from '../../errors.js';
 import { refuseToFollow } from '../context.js';
 import type { Context } from '../context.js';
@@ -8,7 +7,7 @@ import { beyondLimit, LIMITS, mebibytes } from '../limits.js';
 import { inMemory } from '../table.js';
 import type { Row, Table } from '../table.js';
 import { readHyperfine } from './hyperfine.js';
-import { cellOf, isObject, parseJson, RecordColumns } from './json-values.js';
+import { cellOf, documentOf, isObject, jsonValueOf, RecordColumns } from './json-values.js';
 import type { JsonObject } from './json-values.js';
 import { fromDataFrame } from './pandas.js';
 import { readPlain } from './plain.js';
@@ -20,9 +19,8 @@ export async function readJson(text: Text, context: Context): Promise<Table> {
   const { name } = text;
   refuseToFollow(name, 'a JSON document', context);
   const source = await wholeOf(text);
-  const parsed = parseJson(source);
-  if (isLeft(parsed)) throw new InputError(`${name} is not valid JSON: ${parsed.left}`);
-  const document = fromDataFrame(parsed.right) ?? parsed.right;
+  const parsed = documentOf(source, name);
+  const document = fromDataFrame(parsed) ?? parsed;
   const common = { name, format: 'JSON', unit: 'item' } as const;
 
   const arrays = isObject(document) ? Object.values(document).filter(Array.isArray) : [];
@@ -70,10 +68,10 @@ function keysInOrder(document: JsonObject, source: string, name: string): string
   if (Object.values(document).some(isObject)) return keys;
   const order = new Map<unknown, number>();
   for (const [, quoted] of source.matchAll(KEY_OF_ARRAY)) {
-    const key = parseJson(quoted);
-    if (isLeft(key)) continue;
-    if (order.has(key.right)) throw new InputError(`${name} has the key ${show(key.right)} twice`);
-    order.set(key.right, order.size);
+    const key = jsonValueOf(quoted);
+    if (key === undefined) continue;
+    if (order.has(key)) throw new InputError(`${name} has the key ${show(key)} twice`);
+    order.set(key, order.size);
   }
   return keys.sort((a, b) => (order.get(a) ?? 0) - (order.get(b) ?? 0));
 }

@@ -1,15 +1,25 @@
 import type { OptionProblem } from '../../errors.js';
 import { BestRule } from '../../stats/rules/best/best-rule.js';
 import type { BestOptions } from '../../stats/rules/best/best-rule.js';
+import type { Rule } from '../../stats/rules/rule.js';
 import { goodSelection } from '../../stats/study/good-selection.js';
-import { bestOf, bestRiskAdjusted, meanOf } from '../guarantees.js';
+import { bestOf, bestRiskAdjusted, meanOf, measureOf, pricesRisk } from '../guarantees.js';
 import { checkSystemName, shareOf } from '../option-checks.js';
+import type { Phase } from '../phases.js';
+import { firstStage } from '../phases.js';
 import { defineProcedure, MAX_SYSTEMS } from '../procedure.js';
 import type { Source } from '../procedure.js';
 import type { Settings } from '../settings.js';
 
 /** Every rival is compared with every leader in each round. */
 const MOST_COMPARISONS = 10_000_000;
+
+/** Only a rule that has leaders gets here. */
+export const closing: Phase<Rule & { close?(): boolean }> = {
+  description: 'Eliminate the systems that rest.',
+  judge: (rule) => rule.close?.() ?? false,
+  next: [{ when: 'onlyLeadersLeft', to: 'decided', because: 'only the leaders are left' }],
+};
 
 export const best = defineProcedure({
   name: 'best',
@@ -29,17 +39,13 @@ export const best = defineProcedure({
   ],
   createRule: (setup, settings) => new BestRule(setup, ruleOptions(settings)),
   guarantee: (settings) => ({
-    aim: settings.riskAversion
+    aim: pricesRisk(settings)
       ? bestRiskAdjusted(settings)
       : `the ${bestOf(settings)} ${meanOf(settings)}`,
   }),
   accepts: (settings) => goodSelection(ruleOptions(settings)),
   phases: {
-    firstStage: {
-      description: 'Sample every system.',
-      judge: (rule) => rule.takeFirstStage(),
-      next: [{ when: 'firstStageComplete', to: 'screening', because: 'n₀ observations each' }],
-    },
+    firstStage: firstStage('Sample every system.'),
     screening: {
       description:
         'Bound how far each rival may be ahead, and sample whoever narrows the gap most.',
@@ -54,20 +60,16 @@ export const best = defineProcedure({
         },
       ],
     },
-    closing: {
-      description: 'Eliminate the systems that rest.',
-      judge: (rule) => rule.close(),
-      next: [{ when: 'onlyLeadersLeft', to: 'decided', because: 'only the leaders are left' }],
-    },
+    closing,
   },
 });
 
 function ruleOptions(settings: Settings): BestOptions {
-  const { systems, delta, top, riskAversion, baseline, allocation, commonRandomNumbers } = settings;
+  const { systems, delta, top, baseline, allocation, commonRandomNumbers } = settings;
   return {
     delta: typeof delta === 'string' ? { share: shareOf(delta) } : delta,
     top,
-    riskAversion,
+    measure: measureOf(settings),
     baseline: baseline === undefined ? undefined : systems.indexOf(baseline),
     limits: settings.constraints?.map(({ atMost, atLeast, tolerance }) => ({
       limit: atLeast ?? -atMost!,

@@ -1,5 +1,8 @@
-import { RoundRule } from '../../stats/rules/rounds/round-rule.js';
 import type { Rule } from '../../stats/rules/rule.js';
+import { stateOf } from '../../stats/rules/rule.js';
+import { uses } from '../declared-options.js';
+import type { Procedure } from '../procedure.js';
+import { createRule } from '../procedure.js';
 import type { Forecast, Request } from '../protocol.js';
 import type { Settings } from '../settings.js';
 import type { Store } from '../store/store.js';
@@ -14,13 +17,18 @@ const LARGEST_OVER_ALL_SYSTEMS = 2 ** 20;
 /** A budget this small suggests costly runs: ask a stage at a time, so that none is wasted. */
 const TIGHT_BUDGET = 100_000;
 
-/** Decides what to ask for, and remembers what has been asked. */
+/** A forecast gives up beyond this many observations, or after this many tests of a round. */
+const HORIZON = 1e16;
+const MOST_TESTS = 5_000_000;
+
+/** Decides what to ask for, remembers what has been asked, and forecasts what is left. */
 export class Planner {
   /** How many observations to keep requested beyond those required, over all systems. */
   ahead = 0;
   private readonly asked: Float64Array;
 
   constructor(
+    private readonly procedure: Procedure,
     private readonly settings: Settings,
     private readonly rule: Rule,
     private readonly store: Store,
@@ -41,7 +49,7 @@ export class Planner {
       const reserve = sampling.required(place) - 1 + shareOf(place);
       const needed = batchSize === undefined ? rule.needed(place) : 0;
       const limit = Math.min(
-        rule.useful(place),
+        Math.max(rule.useful?.(place) ?? Infinity, sampling.required(place)),
         sampling.affordable(place),
         store.bufferEnd(place),
       );
@@ -57,6 +65,28 @@ export class Planner {
   }
 
   /**
+   * Roughly what is left to do, if every estimate stays where it is. It runs a copy of the rule on
+   * those estimates. Undefined if there is too little data, or no decision in sight.
+   */
+  forecast(): Forecast | undefined {
+    const { procedure, settings, rule, store } = this;
+    const { used: outputs } = store.outputs;
+    const active = [...settings.systems.keys()].filter((at) => rule.sampling.mayBeWanted(at));
+    if (active.some((system) => outputs[0].countOf(system) < 2)) return undefined;
+    if (settings.delta === undefined && uses(settings, 'delta')) return undefined;
+    const copy = createRule(procedure, settings, outputs, Infinity);
+    stateOf(copy).load(stateOf(rule).save(), 'rule');
+    for (let tests = 0; !copy.sampling.finished; tests += copy.project()) {
+      if (copy.sampling.used > HORIZON || tests > MOST_TESTS) return undefined;
+    }
+    const systems = active.map((place) => ({
+      system: settings.systems[place],
+      count: Math.max(0, copy.sampling.countOf(place) - store.backlogs[place].next),
+    }));
+    return { observations: systems.reduce((sum, { count }) => sum + count, 0), systems };
+  }
+
+  /**
    * What to run next after the run has stopped. Whoever runs it by hand wants few rounds, so it
    * heads for the forecast, but at most doubles a system's data: early forecasts are rough.
    */
@@ -69,7 +99,7 @@ export class Planner {
       const sure = rule.needed(place) - from;
       const step = batchSize ?? (forecast ? from : Math.ceil(from / 4));
       const most = forecast ? (toCome.get(systems[place]) ?? 0) : sure < 0 ? 0 : Infinity;
-      const count = Math.min(Math.max(sure, step), most, rule.useful(place) - from);
+      const count = Math.min(Math.max(sure, step), most, (rule.useful?.(place) ?? Infinity) - from);
       return count > 0 ? [{ system: systems[place], from, count }] : [];
     });
   }
@@ -77,7 +107,7 @@ export class Planner {
   /** Gives each of these systems in turn its share of what is asked ahead. */
   private sharesAhead(systems: readonly number[]): (place: number) => number {
     const { ahead, rule } = this;
-    if (ahead === 0 || !(rule instanceof RoundRule)) return () => Math.ceil(ahead / systems.length);
+    if (ahead === 0 || rule.sampling.inStep) return () => Math.ceil(ahead / systems.length);
     // Shares go by count, as growth does. Rounding the running total keeps them to `ahead` in all.
     const total = systems.reduce((sum, place) => sum + rule.needed(place), 0);
     let [weight, given] = [0, 0];
@@ -100,7 +130,7 @@ export class Planner {
     const { sampling } = this.rule;
     const { sampled } = sampling;
     const isTight = (this.settings.maxObservations ?? Infinity) <= TIGHT_BUDGET;
-    if (isTight || this.rule instanceof RoundRule || sampled.length === 0) return 1;
+    if (isTight || !sampling.inStep || sampled.length === 0) return 1;
     const share = sampled.length > CROWD ? CROWD_BATCH_SHARE : BATCH_SHARE;
     const step = Math.min(
       sampling.countOf(sampled[0]) * share,

@@ -1,13 +1,12 @@
 import { InputError, show } from '../../errors.js';
+import type { IndexPair, Leaderboard } from '../../stats/course.js';
 import { Moments } from '../../stats/moments.js';
-import { BestRule } from '../../stats/rules/best/best-rule.js';
-import type { IndexPair } from '../../stats/rules/rule.js';
 import { finiteOrNull } from '../../text/json.js';
 import { uses } from '../declared-options.js';
 import { smallestScale } from '../observation.js';
+import { Progress } from '../progress.js';
 import type { BaselineSummary, Pair, Result } from '../protocol.js';
 import type { Run } from './run.js';
-import { nameExit, summarizer } from './summaries.js';
 import { findWarnings } from './warnings.js';
 
 /** The result of a run whose machine has reached the final state `status`. It changes nothing. */
@@ -15,56 +14,58 @@ export function resultOf(run: Run, status: Result['status']): Result {
   checkScale(run);
   const { settings, rule, store } = run;
   const { systems } = settings;
+  const progress = new Progress(run);
   const { selected, equal, nondominant } = rule.selection();
   const namePair = ([i, j]: IndexPair): Pair => [systems[i], systems[j]];
   const reason = status === 'undecided' ? (run.stoppedBecause ?? 'cancelled') : undefined;
-  const forecast = reason && reason !== 'delta-near-zero' ? run.forecast() : undefined;
-  const summaryOf = summarizer(run);
+  const forecast = reason && reason !== 'delta-near-zero' ? progress.forecast() : undefined;
   return {
     procedure: settings.procedure,
     status,
     ...(reason && { reason }),
     selected: selected.map((system) => systems[system]),
-    ...(rule instanceof BestRule && goodSelection(run, rule)),
+    ...(rule.leaderboard && goodSelection(progress, rule.leaderboard)),
     ...(store.outputs.areNamed && { objective: store.outputs.objective }),
     equal: equal.map(namePair),
     nondominant: nondominant.map(namePair),
-    eliminated: rule.sampling.exits.map((exit) => nameExit(run, exit)),
+    eliminated: progress.eliminations(),
     observations: run.observations,
-    systems: systems.map((_, system) => summaryOf(system)),
+    systems: progress.summaries([...systems.keys()]),
     pending: reason ? run.planner.pending(forecast) : [],
     ...(forecast && { forecast }),
     warnings: [...store.warnings, ...findWarnings(run, status)],
   };
 }
 
-function goodSelection({ settings }: Run, rule: BestRule): Partial<Result> {
+function goodSelection(progress: Progress, board: Leaderboard): Partial<Result> {
+  const { settings } = progress;
   const { systems, delta, baseline, constraints = [] } = settings;
-  const nearestMiss = rule.noneFeasible ? rule.constraints.nearestMiss() : undefined;
+  const nearestMiss = board.nearestMiss();
   const hasBaseline = baseline !== undefined && uses(settings, 'baseline');
   return {
-    leaders: rule.leaders.toSorted((i, j) => i - j).map((system) => systems[system]),
-    gap: finiteOrNull(rule.gap),
-    ...(delta !== undefined && { delta: typeof delta === 'number' ? delta : rule.delta }),
-    ...(hasBaseline && { baseline: baselineSummary(baseline, systems.indexOf(baseline), rule) }),
+    leaders: board.leaders.toSorted((i, j) => i - j).map((system) => systems[system]),
+    gap: finiteOrNull(board.gap),
+    ...(delta !== undefined && { delta: typeof delta === 'number' ? delta : board.delta }),
+    ...(hasBaseline && { baseline: baselineSummary(baseline, progress, board) }),
     ...(constraints.length > 0 && { constraints }),
     ...(nearestMiss !== undefined && { nearestMiss: systems[nearestMiss] }),
   };
 }
 
-function baselineSummary(name: string, place: number, rule: BestRule): BaselineSummary {
-  const { leaders, standings, sampling } = rule;
+function baselineSummary(name: string, progress: Progress, board: Leaderboard): BaselineSummary {
+  const { leaders, standings } = board;
+  const place = progress.settings.systems.indexOf(name);
   if (leaders[0] === place) return { name, kept: true, gain: 0, gainAtLeast: 0 };
-  const hasFailed = sampling.exits.some(
+  const hasFailed = progress.sampling.exits.some(
     ({ system, reason }) => system === place && reason === 'failed',
   );
-  const isKnown = leaders.length > 0 && !hasFailed && sampling.countOf(place) > 0;
-  const gain = isKnown ? finiteOrNull(-standings.ahead[place]) : null;
+  const isKnown = leaders.length > 0 && !hasFailed && progress.sampling.countOf(place) > 0;
+  const gainOf = (behind: number): number | null => (isKnown ? finiteOrNull(-behind) : null);
   return {
     name,
     kept: false,
-    gain,
-    gainAtLeast: isKnown ? finiteOrNull(-standings.bound[place]) : null,
+    gain: gainOf(standings.ahead[place]),
+    gainAtLeast: gainOf(standings.bound[place]),
   };
 }
 

@@ -1,42 +1,34 @@
 import { InputError, show } from '../../errors.js';
-import { BestRule } from '../../stats/rules/best/best-rule.js';
-import { RoundRule } from '../../stats/rules/rounds/round-rule.js';
 import type { Rule } from '../../stats/rules/rule.js';
 import { uses } from '../declared-options.js';
-import { createRule, nextPhase } from '../procedure.js';
+import type { Host, Phase } from '../phases.js';
+import { wayOut, workIn } from '../phases.js';
+import { createRule } from '../procedure.js';
 import type { Procedure } from '../procedure.js';
-import type {
-  AnyBatch,
-  Forecast,
-  MachineEvent,
-  Request,
-  Result,
-  UndecidedReason,
-} from '../protocol.js';
+import type { AnyBatch, MachineEvent, Request, Result, UndecidedReason } from '../protocol.js';
 import type { Settings } from '../settings.js';
 import { Outputs } from '../store/outputs.js';
 import { Store } from '../store/store.js';
-import { forecast } from './forecast.js';
 import { Planner } from './planner.js';
 
 /** Why no more data will be taken in. Snapshots hold these words. */
-export const stopCauses = ['end-of-data', 'cancelled', 'time'] as const;
+export const stopCauses = { end: 'end-of-data', cancel: 'cancelled', 'time-up': 'time' } as const;
 
 /**
  * The one mutable thing in a selection: the store, with the rule that reads it. It does the work of
  * whichever phase the machine names, and never chooses a phase itself.
  */
-export class Run {
+export class Run implements Host {
   readonly rule: Rule;
   readonly store: Store;
   readonly planner: Planner;
   /** The phase that it last worked in. */
   phase = 'firstStage';
-  stoppedBy?: (typeof stopCauses)[number];
-  /** Called after each round, before its losers' data is released, by whoever records the course of a run. */
-  onRound?: () => void;
-  /** Whether the machine has had its chance to leave this phase. */
-  private hasPaused = false;
+  stoppedBy?: (typeof stopCauses)[keyof typeof stopCauses];
+  /** Whether the guards have seen the run as it stands. */
+  private hasBeenSeen = false;
+  /** The systems that the rule may have taken observations of since the store's last update. */
+  private moving: readonly number[] = [];
   private releasedExits = 0;
 
   constructor(
@@ -46,7 +38,7 @@ export class Run {
     const outputs = new Outputs(settings);
     this.rule = createRule(procedure, settings, outputs.used);
     this.store = new Store(settings, outputs, this.rule);
-    this.planner = new Planner(settings, this.rule, this.store);
+    this.planner = new Planner(procedure, settings, this.rule, this.store);
   }
 
   get observations(): Result['observations'] {
@@ -55,13 +47,16 @@ export class Run {
 
   /** Why nothing more will be judged, once what has arrived has been. */
   get stoppedBecause(): UndecidedReason | undefined {
-    if (this.rule instanceof BestRule && this.rule.isShareOfZero) return 'delta-near-zero';
-    return this.rule.sampling.isSpent ? 'budget' : this.stoppedBy;
+    const { impasse, sampling } = this.rule;
+    if (impasse !== undefined || sampling.isSpent) return impasse ?? 'budget';
+    const isNobodyLeft = sampling.exits.length === this.settings.systems.length;
+    return this.stoppedBy ?? (isNobodyLeft ? 'end-of-data' : undefined);
   }
 
   /** Takes in what a machine has been sent, and tells whether there may now be work to do. */
-  take(event: Exclude<MachineEvent, { type: 'announce' }>): boolean {
+  take(event: MachineEvent): boolean {
     if (this.stoppedBy !== undefined) return false;
+    this.hasBeenSeen = false;
     switch (event.type) {
       case 'observe':
         if (!Array.isArray(event.batches)) {
@@ -78,54 +73,52 @@ export class Run {
       case 'ask-ahead':
         this.planner.ahead = event.observations > 0 ? Math.min(event.observations, 1e7) : 0;
         return true;
+      case 'announce':
+        return false;
       default:
-        this.stoppedBy = ({ end: 'end-of-data', cancel: 'cancelled', 'time-up': 'time' } as const)[
-          event.type
-        ];
+        this.stoppedBy = stopCauses[event.type];
         return true;
     }
   }
 
-  /**
-   * Does the work of a phase: every round or stage that is complete. It pauses where a way out
-   * of the phase first opens. True if it can do no more without further observations.
-   */
-  work(phaseName: string): boolean {
+  /** Does the work of a phase. True if it can do no more without further observations. */
+  work(phase: string): boolean {
+    if (phase !== this.phase) this.hasBeenSeen = false;
+    this.phase = phase;
+    this.moving = this.rule.sampling.sampled;
+    const isPaused = workIn(this.procedure.phases[phase], this.rule, this);
+    if (isPaused) this.update();
+    return !isPaused;
+  }
+
+  /** The original guards can hold only where a finding does. Others must see every step. */
+  isLookDue(phase: Phase): boolean {
     const { rule } = this;
-    const phase = this.procedure.phases[phaseName];
-    if (phaseName !== this.phase) this.hasPaused = false;
-    this.phase = phaseName;
-    const mustPause = (): boolean => !this.hasPaused && nextPhase(phase, rule) !== undefined;
-    const inRounds = rule instanceof RoundRule;
-    let { sampled } = rule.sampling;
-    let pauses = mustPause();
-    while (!pauses && phase.judge(rule)) {
-      pauses = mustPause();
-      if (!inRounds) continue;
-      if (rule.sampling.status !== 'taken') this.onRound?.();
-      this.update(sampled);
-      ({ sampled } = rule.sampling);
-    }
-    this.update(sampled);
-    // Taking nothing can open a way too: a first stage is complete once its last stage has arrived.
-    pauses ||= mustPause();
-    this.hasPaused ||= pauses;
-    if (pauses) return false;
-    return !this.dropFailed() && !this.takeLastRound();
+    if (this.hasBeenSeen) return false;
+    const isEveryStep = rule.sampling.isStepwise && !rule.isMidStep;
+    return (this.hasBeenSeen = isEveryStep || wayOut(phase, rule) !== undefined);
+  }
+
+  afterStep(): void {
+    this.hasBeenSeen = false;
+    if (this.moving !== this.rule.sampling.sampled) this.update();
+  }
+
+  supply(): boolean {
+    this.update();
+    if (!this.dropFailed() && !this.lookLast()) return false;
+    this.afterStep();
+    return true;
   }
 
   requests(): Request[] {
     return this.stoppedBecause === undefined ? this.planner.plan() : [];
   }
 
-  /** It runs the procedure ahead, so it costs some hundred stages or rounds. */
-  forecast(): Forecast | undefined {
-    return forecast(this.procedure, this.settings, this.rule, this.store);
-  }
-
-  private update(systems: readonly number[]): void {
-    const { exits } = this.rule.sampling;
-    this.store.update(systems);
+  private update(): void {
+    const { exits, sampled } = this.rule.sampling;
+    this.store.update(this.moving);
+    this.moving = sampled;
     while (this.releasedExits < exits.length)
       this.store.release(exits[this.releasedExits++].system);
   }
@@ -134,7 +127,7 @@ export class Run {
   private dropFailed(): boolean {
     const { rule, store, settings } = this;
     const isDue = (store.isReady || this.stoppedBy !== undefined) && !rule.sampling.isSpent;
-    const failed = isDue && !this.hasTakenLastRound ? store.blocked() : [];
+    const failed = isDue && rule.sampling.last === undefined ? store.blocked() : [];
     if (failed.length === 0) return false;
     const causeOf = (system: number): string => store.failures.get(system)!.message;
     const needed = failed.find((system) => !rule.canDrop(system));
@@ -150,21 +143,14 @@ export class Run {
       throw new Error(`every system has failed, such as this one: ${causeOf(failed[0])}`);
     }
     rule.drop(failed);
-    this.update([]);
+    this.update();
     return true;
   }
 
-  private get hasTakenLastRound(): boolean {
-    return this.rule instanceof RoundRule && this.rule.sampling.last !== undefined;
-  }
-
-  /** A procedure that works in rounds looks once more, at every observation that counts. */
-  private takeLastRound(): boolean {
+  /** Once no more will come, the rule may look at every observation that counts. */
+  private lookLast(): boolean {
     const { rule, stoppedBy } = this;
-    if (!(rule instanceof RoundRule) || stoppedBy === undefined || this.hasTakenLastRound)
-      return false;
-    rule.sampling.endWith(stoppedBy === 'end-of-data' ? stoppedBy : 'interrupted');
-    this.update(rule.sampling.sampled);
-    return true;
+    if (stoppedBy === undefined) return false;
+    return rule.lookLast?.(stoppedBy === 'end-of-data' ? stoppedBy : 'interrupted') ?? false;
   }
 }

@@ -1,16 +1,14 @@
 import { counted } from '../../text/numbers.js';
 import { show } from '../../errors.js';
-import { BestRule } from '../../stats/rules/best/best-rule.js';
-import { RoundRule } from '../../stats/rules/rounds/round-rule.js';
 import { uses, usersOf } from '../declared-options.js';
 import type { OptionName } from '../declared-options.js';
 import { optionNames } from '../option-checks.js';
+import { Progress } from '../progress.js';
 import type { Result, Warning } from '../protocol.js';
 import { defaults, UNNAMED_OUTPUT } from '../settings.js';
 import type { Settings } from '../settings.js';
 import { checkAssumptions } from './assumption-checks.js';
 import type { Run } from './run.js';
-import { contendersOf } from './summaries.js';
 
 /** Everything that the user of a finished run should be wary of. */
 export function findWarnings(run: Run, status: Result['status']): Warning[] {
@@ -18,14 +16,14 @@ export function findWarnings(run: Run, status: Result['status']): Warning[] {
   const evidence = {
     output: store.outputs.used[0],
     variedEarly: (system: number) => store.variedEarly[system] === 1,
-    isBinary: rule instanceof RoundRule && rule.objective.extremes.isBinary,
+    isBinary: rule.accumulators?.[0].isBinary,
   };
   return [
     ...ignoredOptions(settings),
     ...neverVaried(run),
     ...checkAssumptions(procedure, settings, evidence),
     ...failuresAhead(run),
-    ...(rule instanceof BestRule ? shortfalls(run, rule, status) : []),
+    ...shortfalls(run, status),
   ];
 }
 
@@ -46,14 +44,15 @@ function ignoredOptions(settings: Settings): Warning[] {
 
 /** Where an output has varied within no system, the margin cannot tell what a rare event would do. */
 function neverVaried({ rule, store, settings }: Run): Warning[] {
-  if (!(rule instanceof RoundRule) || !rule.sampling.counts.some((count) => count >= 2)) return [];
+  const { accumulators, sampling } = rule;
+  if (!accumulators || !settings.systems.some((_, at) => sampling.countOf(at) >= 2)) return [];
   const names = [
     store.outputs.objective,
     ...(settings.constraints ?? []).map(({ output }) => output),
   ];
   const constant = names.filter((_, at) => {
-    const { table, extremes } = rule.sampling.outputs[at];
-    return !table.isExact && !extremes.hasVaried && !extremes.isBinary;
+    const { table, hasVaried, isBinary } = accumulators[at];
+    return !table.isExact && !hasVaried && !isBinary;
   });
   return [...new Set(constant)].map((name = UNNAMED_OUTPUT) => ({
     code: 'zero-variance',
@@ -68,15 +67,17 @@ function neverVaried({ rule, store, settings }: Run): Warning[] {
 function failuresAhead(run: Run): Warning[] {
   const { failures } = run.store;
   const survivor =
-    failures.size > 0 ? contendersOf(run).find((system) => failures.has(system)) : undefined;
+    failures.size > 0
+      ? new Progress(run).contenders.find((system) => failures.has(system))
+      : undefined;
   if (survivor === undefined) return [];
   const message = `A system that was kept has failed on a replication that was run ahead and not needed: ${failures.get(survivor)!.message}`;
   return [{ code: 'failed-ahead', message }];
 }
 
-function shortfalls({ settings }: Run, rule: BestRule, status: Result['status']): Warning[] {
-  const { length } = rule.leaders;
-  if (rule.isShareOfZero) {
+function shortfalls({ settings, rule }: Run, status: Result['status']): Warning[] {
+  const { length } = rule.leaderboard?.leaders ?? [];
+  if (rule.impasse === 'delta-near-zero') {
     const message = `The leader's value cannot be told from 0, so ${settings.delta} of it means nothing. Give delta as a number.`;
     return [{ code: 'delta-near-zero', message }];
   }

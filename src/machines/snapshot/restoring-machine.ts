@@ -6,10 +6,10 @@ import type {
   AnyStateMachine,
   Snapshot,
 } from 'xstate';
-import { ContextMaker } from '../context.js';
 import type { Procedure } from '../procedure.js';
-import type { StoreSnapshot } from '../store-actor.js';
-import { damaged } from './parts.js';
+import { damaged } from '../../stats/stored.js';
+import { RUN } from '../run-actor.js';
+import type { RunSnapshot } from '../run-actor.js';
 import { fromVersion1 } from './version-1.js';
 
 /** What XState persists of a machine, as far as it is read here. */
@@ -30,15 +30,11 @@ const Machine = StateMachine as unknown as new (
  * restored run lacks, which XState alone would leave unsaid.
  */
 export class RestoringMachine extends Machine {
-  private constructor(
+  constructor(
     { config, implementations }: AnyStateMachine,
     private readonly procedure: Procedure,
   ) {
     super(config, implementations);
-  }
-
-  static of(machine: AnyStateMachine, procedure: Procedure): AnyStateMachine {
-    return new RestoringMachine(machine, procedure);
   }
 
   override provide(implementations: Parameters<AnyStateMachine['provide']>[0]): AnyStateMachine {
@@ -51,14 +47,14 @@ export class RestoringMachine extends Machine {
       persisted as unknown as Snapshot<unknown>,
       scope as never,
     ) as AnyMachineSnapshot;
-    const store = (
-      snapshot.children as Record<string, AnyActorRef | undefined>
-    ).store?.getSnapshot() as StoreSnapshot | undefined;
-    if (store === undefined) throw damaged('its store');
-    if (store.status === 'error') throw store.error;
+    const run = (snapshot.children as Record<string, AnyActorRef | undefined>)[
+      RUN
+    ]?.getSnapshot() as RunSnapshot | undefined;
+    if (run === undefined) throw damaged('its store');
+    if (run.status === 'error') throw run.error;
     const isActive = snapshot.status === 'active';
     const eliminated = persisted.context?.eliminated ?? 0;
-    const context = new ContextMaker(store.worker.run).make({}, snapshot.value === 'undecided');
+    const context = run.reporter.contextWith({}, snapshot.value === 'undecided');
     if (isActive) scope.defer(() => scope.self.send({ type: 'announce' }));
     return { ...snapshot, context: { ...context, eliminated } };
   }
@@ -72,7 +68,7 @@ export class RestoringMachine extends Machine {
       ...saved,
       value: isBehind ? phase : saved.value,
       context: { eliminated: announced },
-      children: { store: { src: 'store', snapshot: store } },
+      children: { [RUN]: { src: RUN, snapshot: store } },
     };
   }
 }

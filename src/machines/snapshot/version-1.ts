@@ -3,17 +3,17 @@
  * It lays out what version 1 stored under the keys of version 2, and leaves the checks to that.
  */
 import * as z from 'zod/mini';
-import { EXTREMES_LENGTH, Extremes } from '../../stats/margin/extremes.js';
+import { EXTREMES_LENGTH, Extremes } from '../../stats/measures/extremes.js';
 import { Moments } from '../../stats/moments.js';
-import { ROW_LENGTH, writeRow } from '../../stats/output-table.js';
+import { rowsOf } from '../../stats/output-table.js';
 import { STILL_SAMPLED } from '../../stats/rules/lockstep/lockstep.js';
 import { commonOrigin } from '../../stats/rules/lockstep/moment-paths.js';
+import { stateOf } from '../../stats/rules/rule.js';
 import { settingsFor } from '../checked-settings.js';
 import type { Procedure } from '../procedure.js';
 import { Run } from '../run/run.js';
 import type { Settings } from '../settings.js';
-import { count, damaged, decode, toJson } from './parts.js';
-import { ruleState } from './rule-state.js';
+import { count, damaged, decode, toJson } from '../../stats/stored.js';
 import { unknownVersion, VERSION } from './version-2.js';
 
 const bytes = z.pipe(
@@ -29,18 +29,10 @@ const double = z.pipe(
   z.transform((value) => Float64Array.of(value)),
 );
 const number = z.number();
+const sums = { first: number, sum: number, last: number, m2: number, m3: number, m4: number };
 const moments = z.array(
   z.pipe(
-    z.object({
-      n: count,
-      first: number,
-      sum: number,
-      last: number,
-      m2: number,
-      m3: number,
-      m4: number,
-      squaredSteps: number,
-    }),
+    z.object({ n: count, ...sums, squaredSteps: number }),
     z.transform((fields) => Object.assign(new Moments(), fields)),
   ),
 );
@@ -125,12 +117,6 @@ export function fromVersion1(
   return { store: toJson(store), phase: field.phase, announced: notes.announcedExits };
 }
 
-function rowsOf(bySystem: readonly Moments[]): Float64Array {
-  const table = new Float64Array(ROW_LENGTH * bySystem.length);
-  bySystem.forEach((own, system) => writeRow(table, system, own));
-  return table;
-}
-
 function held({ inbox: { backlogs } }: Memory): object {
   const spans = backlogs.flatMap(({ first, next, values }) => [first, next, values.length]);
   const values = new Float64Array(
@@ -182,7 +168,7 @@ function inRounds(memory: Memory, procedure: Procedure, settings: Settings): obj
   const counts = Float64Array.from(ledger, ({ n }) => n);
   const isInFirstStage = field.position < settings.firstStage;
   return {
-    ...(ruleState(new Run(procedure, settings).rule).save() as object),
+    ...(stateOf(new Run(procedure, settings).rule).save() as object),
     eliminations: field.exits,
     pairs: rule.pairs,
     feasible: rule.feasible,

@@ -1,14 +1,24 @@
-/** Snapshot format 2: what a machine's store persists. Every later release must read it. */
+/** Snapshot format 2: what a machine's run persists. Every later release must read it. */
 import * as z from 'zod/mini';
 import { InputError, show } from '../../errors.js';
+import { stateOf } from '../../stats/rules/rule.js';
 import { settingsFor } from '../checked-settings.js';
 import type { Procedure } from '../procedure.js';
 import { Run, stopCauses } from '../run/run.js';
 import type { StoredOutput } from '../store/outputs.js';
 import type { Store } from '../store/store.js';
-import { array, count, damaged, decode, field, group, json, list, toJson } from './parts.js';
-import type { Part } from './parts.js';
-import { ruleState } from './rule-state.js';
+import {
+  array,
+  count,
+  damaged,
+  decode,
+  field,
+  group,
+  json,
+  list,
+  toJson,
+} from '../../stats/stored.js';
+import type { Part } from '../../stats/stored.js';
 
 export const VERSION = 2;
 
@@ -53,7 +63,7 @@ function runState(run: Run): Part {
     variedEarly: array(store.variedEarly),
     outputs: list(outputs.used.map((table) => output(table, store))),
     otherOutputs: otherOutputs(store),
-    rule: ruleState(run.rule),
+    rule: stateOf(run.rule),
   };
   return group(parts, () => {
     store.summarised.set(store.summarised.map((_, system) => run.rule.sampling.countOf(system)));

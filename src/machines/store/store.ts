@@ -1,6 +1,5 @@
 import { InputError, show } from '../../errors.js';
 import { Moments } from '../../stats/moments.js';
-import { RoundRule } from '../../stats/rules/rounds/round-rule.js';
 import type { Rule } from '../../stats/rules/rule.js';
 import { NameIndex } from '../name-index.js';
 import type { AnyBatch, Warning } from '../protocol.js';
@@ -119,7 +118,8 @@ export class Store {
       const from = summarised[system];
       const to = sampling.countOf(system);
       if (to === from) continue;
-      if (!(this.rule instanceof RoundRule)) this.summariseObjective(system, from, to);
+      // A rule that has accumulators has summarised what it uses.
+      if (outputs.used[0].countOf(system) < to) this.summariseObjective(system, from, to);
       if (outputs.others.size > 0) {
         for (const table of outputs.others.values()) takePresent(table, system, from, to);
       }
@@ -143,14 +143,14 @@ export class Store {
   /** The first replication of a system that may still be read. */
   keepFrom(system: number): number {
     const { sampling, keepsHistory } = this.rule;
-    if (!sampling.isActive(system)) return this.backlogs[system].next - this.lookBack;
+    if (!sampling.mayBeWanted(system)) return this.backlogs[system].next - this.lookBack;
     return keepsHistory ? 0 : sampling.countOf(system) - this.lookBack;
   }
 
   /** One past the last replication of a system that is taken in, and so may be asked for. */
   bufferEnd(system: number): number {
     const { sampling } = this.rule;
-    const current = sampling.isActive(system)
+    const current = sampling.mayBeWanted(system)
       ? Math.max(sampling.countOf(system), sampling.required(system) - 1)
       : this.backlogs[system].next;
     return current + bufferLimit(this.settings);
@@ -196,7 +196,7 @@ export class Store {
   private overflow(system: number, end: number): string | undefined {
     if (end <= this.bufferEnd(system)) return undefined;
     const limit = bufferLimit(this.settings);
-    const mayRest = this.rule instanceof RoundRule && this.settings.allocation !== 'equal';
+    const mayRest = !this.rule.sampling.inStep && this.settings.allocation !== 'equal';
     return (
       `replication ${end - 1} is too far ahead of the current stage, ` +
       `${this.bufferEnd(system) - limit}: at most ${limit} observations are buffered. ` +

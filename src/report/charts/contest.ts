@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import type { Path } from '../recording/contests.js';
+import type { Path } from '../../stats/course.js';
 import { colours } from '../page/colours.js';
 import type { Markup } from '../page/html.js';
 import { countScale, MARGIN_BOTTOM, tickWidth, yScale } from './axes.js';

@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot';
+import type { Look } from '../../stats/course.js';
 import { colours } from '../page/colours.js';
 import type { Markup } from '../page/html.js';
-import type { Look } from '../recording/course.js';
 import { countScale, gridStyle, MARGIN_BOTTOM, tickLabel, yScale } from './axes.js';
 import { figure } from './draw.js';
 import { textWidth } from './labels.js';

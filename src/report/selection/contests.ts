@@ -2,7 +2,7 @@ import { uses } from '../../machines/declared-options.js';
 import type { Result } from '../../machines/protocol.js';
 import { procedureOf } from '../../machines/registry.js';
 import type { Settings } from '../../machines/settings.js';
-import type { Contest, Path } from '../recording/contests.js';
+import type { Contest, Contests, IndexPair, Path } from '../../stats/course.js';
 import { whyEliminated } from '../wording.js';
 import { clipName } from '../../text/clip.js';
 import { contestChart, contestLegend, wideContestChart } from '../charts/contest.js';
@@ -10,6 +10,9 @@ import type { Panel } from '../charts/contest.js';
 import { html } from '../page/html.js';
 import type { Content } from '../page/html.js';
 import { section } from '../page/page.js';
+import { placesOf } from '../../machines/name-index.js';
+import type { Progress } from '../../machines/progress.js';
+import type { Fate } from '../fates.js';
 
 const NAME_COLUMNS = 24;
 
@@ -114,4 +117,68 @@ function verdictOf(contest: Contest, result: Result, settings: Settings): string
   return contest.paths.every((path) => zoneOf(path) === 'apart')
     ? 'Each is better on one measure, so neither eliminates the other.'
     : 'They were found equally good.';
+}
+
+const MOST_CONTESTS = 4;
+const MOST_OPEN = 3;
+
+/** The leaders' contests that are still open, and then the last to have ended. */
+export function closestContests(
+  progress: Progress,
+  result: Result,
+  fates: readonly Fate[],
+): Contest[] {
+  const recorder = progress.recording.contests;
+  if (recorder === undefined) return [];
+  const open = result.status === 'undecided' ? openContests(progress, recorder, result, fates) : [];
+  const contests = [...open.slice(0, MOST_OPEN), ...recorder.ended()];
+  // One that was over at its first test was not close, and is shown only for want of any other.
+  const testedAtLeast = (times: number): Contest[] =>
+    contests.filter(({ paths }) => paths[0]?.points.length >= times);
+  const close = testedAtLeast(2);
+  return close.length > 0 ? close.slice(0, MOST_CONTESTS) : testedAtLeast(1).slice(0, 1);
+}
+
+function openContests(
+  progress: Progress,
+  recorder: Contests,
+  { equal, nondominant }: Result,
+  fates: readonly Fate[],
+): Contest[] {
+  const { settings } = progress;
+  const places = placesOf(settings.systems);
+  const leaders = fates
+    .filter(({ role }) => role === 'contending')
+    .map(({ place }) => place)
+    .filter((place) => progress.sampling.mayBeWanted(place));
+  const keyOf = (pair: readonly number[]): string => pair.toSorted((a, b) => a - b).join();
+  const settled = new Set(
+    [...equal, ...nondominant].map((names) => keyOf(names.map((name) => places.get(name)!))),
+  );
+  const pairs = firstPairs(leaders, (pair) => !settled.has(keyOf(pair)));
+  if (!uses(settings, 'standard')) return pairs.map((pair) => recorder.open(pair));
+
+  // CMVS judges a candidate against the standard on steadiness, and against others on the mean.
+  const on = (measure: string, pair: IndexPair): Contest => {
+    const contest = recorder.open(pair);
+    return { ...contest, paths: contest.paths.filter((path) => path.measure === measure) };
+  };
+  const doubtful = leaders
+    .filter((place) => progress.feasibility?.of(place) !== 'proven')
+    .slice(0, MOST_OPEN - 1);
+  return [
+    ...doubtful.map((place) => on('steadiness', [place, places.get(settings.standard)!])),
+    ...pairs.map((pair) => on('mean', pair)),
+  ];
+}
+
+function firstPairs(systems: readonly number[], isOpen: (pair: IndexPair) => boolean): IndexPair[] {
+  const pairs: IndexPair[] = [];
+  for (let a = 0; a < systems.length; a++) {
+    for (let b = a + 1; b < systems.length; b++) {
+      const pair = [systems[a], systems[b]] as const;
+      if (isOpen(pair) && pairs.push(pair) === MOST_OPEN) return pairs;
+    }
+  }
+  return pairs;
 }

@@ -1,5 +1,5 @@
 /** The tables of a selection's page. */
-import { meanOf, riskAversionOf } from '../../machines/guarantees.js';
+import { meanOf, pricesRisk } from '../../machines/guarantees.js';
 import type { Estimate } from '../../machines/protocol.js';
 import { count, figure, finely } from '../../text/numbers.js';
 import { confirmationLead, estimateCells } from '../confirmed.js';
@@ -27,7 +27,7 @@ export function figuresSection({ result, settings, listed, fates }: Subject): Ma
     [capitalised(meanOf(settings)), ({ mean }) => finely(mean ?? NaN, delta)],
     ['Std. dev.', ({ sd }) => figure(sd)],
   ];
-  if (riskAversionOf(settings) > 0) {
+  if (pricesRisk(settings)) {
     columns.push(['Risk-adjusted', (fate) => finely(riskAdjusted(fate, settings), delta)]);
   }
   const remark = ({ outcome }: Fate): string => capitalised(outcome);

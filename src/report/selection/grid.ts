@@ -1,4 +1,4 @@
-import { measureOf } from '../../machines/guarantees.js';
+import { measureInWords } from '../../machines/guarantees.js';
 import { clipName } from '../../text/clip.js';
 import { heatMaps } from '../charts/heat-map.js';
 import type { Cell, HeatMap, Side } from '../charts/heat-map.js';
@@ -20,7 +20,7 @@ export function gridSection(subject: Subject): Content {
   const { result, settings } = subject;
   const axes = result.observations.used > 0 ? axesOf(result) : [];
   if (axes.length === 0) return undefined;
-  const title = `${capitalised(measureOf(settings))} by parameter`;
+  const title = `${capitalised(measureInWords(settings))} by parameter`;
   const rough = 'Designs that had few runs are estimated roughly.';
   if (axes.length === 1) {
     const [axis] = axes;

@@ -1,6 +1,5 @@
 /** The sections of a rule that has leaders, and a gap to close. */
-import { measureOf } from '../../machines/guarantees.js';
-import { BestRule } from '../../stats/rules/best/best-rule.js';
+import { measureInWords } from '../../machines/guarantees.js';
 import { clipName } from '../../text/clip.js';
 import { count } from '../../text/numbers.js';
 import { gapChart } from '../charts/gap.js';
@@ -8,16 +7,15 @@ import { MOST_ROWS } from '../charts/rows.js';
 import { standingsChart } from '../charts/standings.js';
 import type { Content } from '../page/html.js';
 import { section } from '../page/page.js';
-import { recordingOf } from '../recording/record.js';
 import { sentences } from './subject.js';
 import type { Subject } from './subject.js';
 
-export function standingsSection({ run, result, settings, fates }: Subject): Content {
-  const { rule } = run;
-  const { course } = recordingOf(run);
-  if (!(rule instanceof BestRule) || course === undefined) return undefined;
-  const { ahead, bound, against } = rule.standings;
-  const leaders = new Set(rule.leaders);
+export function standingsSection({ progress, result, settings, fates }: Subject): Content {
+  const { leaderboard } = progress;
+  const { course } = progress.recording;
+  if (leaderboard === undefined || course === undefined) return undefined;
+  const { ahead, bound, against } = leaderboard.standings;
+  const leaders = new Set(leaderboard.leaders);
   const isRival = (place: number): boolean =>
     against[place] >= 0 &&
     !leaders.has(place) &&
@@ -36,7 +34,7 @@ export function standingsSection({ run, result, settings, fates }: Subject): Con
   const leader =
     leaders.size > 1 ? 'the leader that it comes closest to beating' : result.leaders![0];
   const lead = sentences(
-    `Each bar shows how far a design could be behind or ahead of ${leader}, in ${measureOf(settings)}.`,
+    `Each bar shows how far a design could be behind or ahead of ${leader}, in ${measureInWords(settings)}.`,
     result.delta !== undefined && 'The run ends once no bar reaches past δ.',
     'The confidence is in the answer, not in every bar at once.',
     rivals.some(({ place }) => !leaders.has(against[place])) &&
@@ -44,7 +42,7 @@ export function standingsSection({ run, result, settings, fates }: Subject): Con
     result.constraints !== undefined && 'Designs shown to miss a limit are left out.',
     total > rivals.length && `These are the first ${rivals.length} of ${count(total)}.`,
   );
-  const label = `Lead in ${clipName(measureOf(settings), 26)} (right is better)`;
+  const label = `Lead in ${clipName(measureInWords(settings), 26)} (right is better)`;
   return section(
     'How close the others come',
     lead,
@@ -56,8 +54,8 @@ export function standingsSection({ run, result, settings, fates }: Subject): Con
   );
 }
 
-export function gapSection({ run, result }: Subject): Content {
-  const looks = recordingOf(run).course?.looks ?? [];
+export function gapSection({ progress, result }: Subject): Content {
+  const looks = progress.recording.course?.looks ?? [];
   const known = looks.filter(({ gap }) => gap < Infinity);
   if (known.length < 2 || known.every(({ gap }) => gap === 0)) return undefined;
   const lead = sentences(

@@ -1,7 +1,7 @@
 import { declarationOf, uses } from '../../machines/declared-options.js';
 import type { OptionName } from '../../machines/declared-options.js';
+import type { Progress } from '../../machines/progress.js';
 import type { Result } from '../../machines/protocol.js';
-import type { Run } from '../../machines/run/run.js';
 import type { Settings } from '../../machines/settings.js';
 import { atLeast, atMost, count, percent } from '../../text/numbers.js';
 import { answer, basis, provenGap, withObjective } from '../answer.js';
@@ -17,8 +17,7 @@ import { howToRepeat } from '../page/repeat.js';
 import type { Setting } from '../page/repeat.js';
 import { MOST_LISTED } from '../page/table.js';
 import { relations } from '../wording.js';
-import { closestContests } from './closest.js';
-import { contestsSection } from './contests.js';
+import { closestContests, contestsSection } from './contests.js';
 import { effortSection } from './effort.js';
 import { confirmedSection, figuresSection } from './figures.js';
 import { gridSection } from './grid.js';
@@ -28,11 +27,11 @@ import type { Subject } from './subject.js';
 import { tradeOffSection } from './trade-off.js';
 
 /** The report of a run that is over. `args` are the command's arguments. */
-export function selectionPage(run: Run, result: Result, args: readonly string[]): string {
-  const settings = withObjective(run.settings, result);
-  const fates = new Fates(run, result);
+export function selectionPage(progress: Progress, result: Result, args: readonly string[]): string {
+  const settings = withObjective(progress.settings, result);
+  const fates = new Fates(progress, result);
   const subject = {
-    run,
+    progress,
     result,
     settings,
     fates,
@@ -48,7 +47,7 @@ export function selectionPage(run: Run, result: Result, args: readonly string[])
     confirmedSection(subject),
     effortSection(subject),
     gapSection(subject),
-    contestsSection(closestContests(run, result, subject.listed), result, settings),
+    contestsSection(closestContests(progress, result, subject.listed), result, settings),
     figuresSection(subject),
     howToRepeat(args, settingsInWords(settings)),
   ]);

@@ -1,6 +1,6 @@
-import { measureOf } from '../../machines/guarantees.js';
+import { measureInWords } from '../../machines/guarantees.js';
+import type { Progress } from '../../machines/progress.js';
 import type { Result, SystemSummary } from '../../machines/protocol.js';
-import type { Run } from '../../machines/run/run.js';
 import type { Settings } from '../../machines/settings.js';
 import { clipName } from '../../text/clip.js';
 import type { LegendEntry, Role } from '../charts/roles.js';
@@ -11,7 +11,7 @@ import { capitalised } from '../page/opening.js';
 
 /** What the sections of a selection's page are about. */
 export interface Subject {
-  readonly run: Run;
+  readonly progress: Progress;
   readonly result: Result;
   /** With the objective's name. */
   readonly settings: Settings;
@@ -29,7 +29,7 @@ export function sentences(...parts: readonly (string | false)[]): string {
 }
 
 /** "Mean cost (lower is better)" */
-export function measureLabel(settings: Settings, measure = measureOf(settings)): string {
+export function measureLabel(settings: Settings, measure = measureInWords(settings)): string {
   const better = settings.goal === 'max' ? 'higher' : 'lower';
   return `${clipName(capitalised(measure), 30)} (${better} is better)`;
 }

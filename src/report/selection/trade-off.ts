@@ -1,9 +1,7 @@
 import { uses } from '../../machines/declared-options.js';
-import { meanOf, riskAversionOf } from '../../machines/guarantees.js';
-import { efficientFrontier } from '../charts/frontier.js';
+import { meanOf, pricesRisk } from '../../machines/guarantees.js';
 import { MOST_POINTS, scatterChart } from '../charts/scatter.js';
 import type { Guide } from '../charts/scatter.js';
-import { priceOfRisk } from '../fates.js';
 import { colours } from '../page/colours.js';
 import type { Content } from '../page/html.js';
 import { section } from '../page/page.js';
@@ -13,7 +11,7 @@ import type { Subject } from './subject.js';
 /** Mean against standard deviation, where risk is part of the question. */
 export function tradeOffSection(subject: Subject): Content {
   const { settings } = subject;
-  const G = riskAversionOf(settings);
+  const G = pricesRisk(settings) ? settings.riskAversion! : 0;
   if (G === 0 && !uses(settings, 'sdRatio')) return undefined;
   const points = pointsOf(subject, ({ mean, sd }) => ({ x: sd ?? NaN, y: mean ?? NaN }));
   if (points.length === 0) return undefined;
@@ -26,7 +24,7 @@ export function tradeOffSection(subject: Subject): Content {
     guide = {
       meaning: `Trade-off line, G = ${G}`,
       through: points[0],
-      slope: priceOfRisk(settings),
+      slope: settings.goal === 'max' ? G : -G,
     };
   }
   // What has been eliminated is known to be off the frontier, wherever its rough estimate lies.
@@ -57,4 +55,19 @@ export function tradeOffSection(subject: Subject): Content {
     roles: rolesAmong(points),
   });
   return section('Average and variability', lead, chart);
+}
+
+/** The points that no other beats on both mean and standard deviation, the steadiest first. */
+export function efficientFrontier<Point extends { readonly mean: number; readonly sd: number }>(
+  points: readonly Point[],
+  goal: 'max' | 'min',
+): Point[] {
+  const sign = goal === 'max' ? 1 : -1;
+  const frontier: Point[] = [];
+  for (const point of points.toSorted((a, b) => a.sd - b.sd || sign * (b.mean - a.mean))) {
+    if (frontier.length === 0 || sign * point.mean > sign * frontier.at(-1)!.mean) {
+      frontier.push(point);
+    }
+  }
+  return frontier;
 }

@@ -4,7 +4,7 @@ import { FinalError } from '../../streams/answers.js';
 import type { Job, Simulator, Widened } from '../../streams/simulator.js';
 import { onAbort, waitAtMost } from '../../streams/waiting.js';
 import { withdrawn } from '../failures.js';
-import type { SelfTimed } from '../timeout.js';
+import type { SelfTimed } from '../failures.js';
 import { CLOSE_SECONDS, connect } from './connection.js';
 import type { Connection } from './connection.js';
 import { JobPacker } from './job-packer.js';

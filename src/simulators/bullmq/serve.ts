@@ -5,7 +5,7 @@ import type { Answer, AnswerLike } from '../../machines/protocol.js';
 import { answerOf, FinalError } from '../../streams/answers.js';
 import type { Job, OpenSimulator, Simulator } from '../../streams/simulator.js';
 import { deferred, onAbort, waitAtMost } from '../../streams/waiting.js';
-import { simulateWithin } from '../timeout.js';
+import { simulateWithin } from '../failures.js';
 import { CLOSE_SECONDS, connect } from './connection.js';
 import type { Connection } from './connection.js';
 import { JobProcessor } from './job-processor.js';

@@ -4,7 +4,7 @@ import type { Answer } from '../../machines/protocol.js';
 import type { FinalError } from '../../streams/answers.js';
 import { endsTheRun, timedOut, withdrawn } from '../failures.js';
 import type { Job } from '../../streams/simulator.js';
-import type { SelfTimed } from '../timeout.js';
+import type { SelfTimed } from '../failures.js';
 import { after, deferred, onAbort } from '../../streams/waiting.js';
 import type { OutputTail } from './output.js';
 

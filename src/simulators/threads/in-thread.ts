@@ -4,7 +4,6 @@ import type { MessagePort } from 'node:worker_threads';
 import { show } from '../../errors.js';
 import type { Answer, DesignParameters } from '../../machines/protocol.js';
 import { answerOf } from '../../streams/answers.js';
-import type { Outcome } from '../pool/pool.js';
 import type { Job, Simulate } from '../../streams/simulator.js';
 import { currentThread, killOwnDescendants } from './descendants.js';
 import { loadModel, systemsOf } from './model.js';
@@ -18,10 +17,9 @@ export interface Setup {
   readonly unread: Unread;
 }
 
-/** The job is at fault, not the design. */
-export interface Refusal {
-  readonly refused: string;
-}
+/** What comes of a job. It is `refused` where the job is at fault, and not the design. */
+export type Reply =
+  { readonly answer: Answer } | { readonly error: unknown } | { readonly refused: string };
 
 /** One for each replication, so that the listeners a model adds go when the replication does. */
 let stopping = new AbortController();
@@ -49,8 +47,7 @@ export async function load({ path, port, unread }: Setup): Promise<void> {
   systems = systemsOf(model);
 }
 
-/** Builds its outcome by hand, because loading fp-ts would slow the start of every thread. */
-export async function run(job: Job): Promise<Outcome | Refusal> {
+export async function run(job: Job): Promise<Reply> {
   // A job that brings its own parameters need not be one of the model's systems.
   if (systems && job.parameters === undefined) {
     if (!systems.has(job.system)) {
@@ -62,9 +59,9 @@ export async function run(job: Job): Promise<Outcome | Refusal> {
   }
   if (!stopping.signal.aborted) stopping = new AbortController();
   try {
-    return { _tag: 'Right', right: sendableAnswer(answerOf(await simulate(job, stopping.signal))) };
+    return { answer: sendableAnswer(answerOf(await simulate(job, stopping.signal))) };
   } catch (error) {
-    return { _tag: 'Left', left: sendableError(error) };
+    return { error: sendableError(error) };
   }
 }
 

@@ -1,4 +1,5 @@
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
+import { left, right } from 'fp-ts/lib/Either.js';
 import type { Piscina } from 'piscina';
 import * as z from 'zod/mini';
 import { InputError, messageOf } from '../../errors.js';
@@ -14,7 +15,7 @@ import { checkSettings } from '../settings.js';
 import type { Job, Simulator, Widened } from '../../streams/simulator.js';
 import { waitAtMost } from '../../streams/waiting.js';
 import { descendantsOf, killAll } from './descendants.js';
-import type { Refusal, Setup } from './in-thread.js';
+import type { Reply, Setup } from './in-thread.js';
 import { pathOf } from './model.js';
 import { createUnread, markRead } from './unread.js';
 
@@ -64,7 +65,7 @@ class ThreadWorker implements Worker {
   private readonly unread = createUnread();
   private readonly lines: LineSplitter;
   private thread = '';
-  private task: Promise<Outcome | Refusal> | undefined;
+  private task: Promise<Reply> | undefined;
   private breach: FinalError | undefined;
   private stopped: Promise<void> | undefined;
 
@@ -85,10 +86,10 @@ class ThreadWorker implements Worker {
 
   async run(job: Job): Promise<Outcome> {
     try {
-      this.task = this.piscina.run(job) as Promise<Outcome | Refusal>;
+      this.task = this.piscina.run(job) as Promise<Reply>;
       const reply = await this.task;
       if ('refused' in reply) throw new InputError(reply.refused);
-      return reply;
+      return 'answer' in reply ? right(reply.answer) : left(reply.error);
     } finally {
       this.task = undefined;
       this.readOutput();

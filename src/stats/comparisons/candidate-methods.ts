@@ -1,6 +1,6 @@
 /** The one-sided tests of a candidate against one rival, each adjusted for the number of rivals. */
 import type { Summary } from '../arguments/samples.js';
-import { bechhoferConstant, largestLeadTail } from '../constants/gupta.js';
+import { bechhoferConstant, largestLeadTail } from '../constants/constants.js';
 import { chanceOfAny, normalTail, studentCritical, studentTail } from '../distributions/tails.js';
 import { pooledError, standardize, welchError } from './variances.js';
 import type { StandardError } from './variances.js';

@@ -1,6 +1,6 @@
 import { checkSummary } from '../arguments/samples.js';
 import type { Summary } from '../arguments/samples.js';
-import { checkAlpha } from '../constants/limits.js';
+import { checkAlpha } from '../constants/constants.js';
 import { ownMargin } from './variances.js';
 
 /** An estimate with its 1 − α confidence interval. An end that the data cannot give is infinite. */

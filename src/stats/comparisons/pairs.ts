@@ -2,8 +2,7 @@
 import { checkAbove } from '../arguments/checks.js';
 import { checkSummaries } from '../arguments/samples.js';
 import type { Summary } from '../arguments/samples.js';
-import { checkAlpha } from '../constants/limits.js';
-import { tukeyConstant } from '../constants/tukey.js';
+import { checkAlpha, tukeyConstant } from '../constants/constants.js';
 import { ownMargin, pooledSd, welchError } from './variances.js';
 
 /** Two million pairs. */

@@ -2,8 +2,7 @@
 import { checkAbove, demand } from '../arguments/checks.js';
 import { checkSummaries, signOf } from '../arguments/samples.js';
 import type { Goal, Summary } from '../arguments/samples.js';
-import { guptaConstant } from '../constants/gupta.js';
-import { checkAlpha, MAX_FIXED_SAMPLE_SYSTEMS } from '../constants/limits.js';
+import { checkAlpha, guptaConstant, MAX_FIXED_SAMPLE_SYSTEMS } from '../constants/constants.js';
 import { chanceOfAny } from '../distributions/tails.js';
 import { ownMargin, pooledSd } from './variances.js';
 

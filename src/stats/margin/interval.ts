@@ -1,7 +1,7 @@
 import { studentCritical } from '../distributions/tails.js';
 import { Moments } from '../moments.js';
 import { wilsonInterval } from '../study/wilson.js';
-import { readMean } from './readings.js';
+import { readMean } from '../measures/measures.js';
 
 /** Student's t with this many degrees of freedom is the normal, to six places. */
 const AS_NORMAL = 1e7;
@@ -16,13 +16,8 @@ export function skewedMeanInterval(values: Float64Array, alpha: number): [number
   const z = studentCritical(alpha / 2, AS_NORMAL);
   if (values.every((value) => value === 0 || value === 1))
     return wilsonInterval(n * first + sum, n, z);
-  const { leanDown, leanUp } = readMean({
-    n,
-    mean,
-    variance,
-    skewness: skewness || 0,
-    kurtosis: 3,
-  });
+  const shape = { n, mean, variance, skewness: skewness || 0, kurtosis: 3 };
+  const { leanDown, leanUp } = readMean(shape);
   const student = studentCritical(alpha / 2, n - 1) * Math.sqrt(variance / n);
   const reach = (lean: number): number => student * (1 + (lean * z) / (3 * Math.sqrt(n)));
   return [mean - reach(leanDown), mean + reach(leanUp)];

@@ -1,10 +1,9 @@
 import { BETTER, EQUAL, NO_BETTER, NO_WORSE, OPEN, WORSE } from '../bounds/pair-test.js';
 import type { Levels } from '../bounds/pair-test.js';
+import { PAIR_TEST_ENDS_AT, WANTED_SHARE } from '../calibration.js';
 import { baseDepth, depth, reachDown, reachUp } from './reach.js';
-import type { Reading } from './readings.js';
-
-/** A system is wanted if an observation of it narrows a test at least this much as its rival's. */
-const WANTED_SHARE = 0.7;
+import type { Reading } from './reach.js';
+import type { Measure } from '../measures/measure.js';
 
 /** How far the true difference a − b may lie below and above its estimate, by each one's part. */
 export interface Margins {
@@ -61,12 +60,31 @@ export class MarginTest {
   margins(a: Reading, b: Reading, level: keyof Levels): Margins {
     const base = this.base[level];
     const variance = a.variance + b.variance;
-    const Z = depth(base, variance, (0.65 * this.zone) ** 2 / base);
+    const Z = depth(base, variance, (PAIR_TEST_ENDS_AT * this.zone) ** 2 / base);
     const share = variance > 0 ? a.variance / variance : 0.5;
     const aDown = reachDown(a, share * Z);
     const aUp = reachUp(a, share * Z);
     const bDown = reachDown(b, (1 - share) * Z);
     const bUp = reachUp(b, (1 - share) * Z);
     return { below: aDown + bUp, above: aUp + bDown, partOfA: aDown + aUp, partOfB: bDown + bUp };
+  }
+}
+
+/** A measure, its test, and each contender's reading of it in this round. */
+export class Criterion {
+  readonly readings: Reading[] = [];
+  readonly test: MarginTest;
+
+  /** `zone` is the smallest difference in the measure that is worth detecting. */
+  constructor(
+    readonly measure: Measure,
+    zone: number,
+    levels: Levels,
+  ) {
+    this.test = new MarginTest(zone, levels);
+  }
+
+  outcome(i: number, j: number): number {
+    return this.test.outcome(this.readings[i], this.readings[j]);
   }
 }

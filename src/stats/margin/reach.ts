@@ -2,7 +2,31 @@
  * How far the truth may lie from an estimate, at any time and at any sample size. The shape of
  * these formulas comes from theory, and their constants from simulation.
  */
-import type { Reading } from './readings.js';
+import { DEPTH } from '../calibration.js';
+
+/**
+ * What one system's observations say of a measure. Larger is better.
+ *
+ * Until a long tail has shown, a system looks both further from that tail and more precisely known
+ * than it is. So the truth may lean further down, or up, than a normal interval allows.
+ */
+export interface Reading {
+  readonly n: number;
+  /** x */
+  readonly estimate: number;
+  /** v, the variance of the estimate. */
+  readonly variance: number;
+  readonly leanDown: number;
+  readonly leanUp: number;
+  /** J, the size of an event not yet seen that would lower the estimate; usually 0. */
+  unseenDown: number;
+  /** Likewise, one that would raise it. */
+  unseenUp: number;
+  /** Whether the sample is sparse or lopsided. */
+  isSparse: boolean;
+  /** Whether v is no guide to how a depth should be shared with another system. */
+  saysLittle: boolean;
+}
 
 /** How far below its estimate the truth may lie, for a squared normal score Z. */
 export function reachDown(reading: Reading, Z: number): number {
@@ -28,7 +52,7 @@ function reach({ n, variance }: Reading, lean: number, unseen: number, Z: number
 
 /** Z₀ = max(1, 2.1·ln(1/p) − 1.3), the least depth for a one-sided error p. */
 export function baseDepth(level: number): number {
-  return Math.max(1, -2.1 * Math.log(level) - 1.3);
+  return Math.max(1, -DEPTH.slope * Math.log(level) - DEPTH.offset);
 }
 
 /**
@@ -38,5 +62,6 @@ export function baseDepth(level: number): number {
  */
 export function depth(base: number, variance: number, finalVariance: number): number {
   if (variance <= finalVariance) return base;
-  return base + 6 * Math.log1p(Math.log(Math.min(1e12, variance / finalVariance)) / 3);
+  const earliness = Math.log(Math.min(1e12, variance / finalVariance));
+  return base + DEPTH.earlyWeight * Math.log1p(earliness / DEPTH.earlyScale);
 }

@@ -1,7 +1,7 @@
 import { readOriented } from '../arguments/samples.js';
 import type { Goal, Sample } from '../arguments/samples.js';
 import { Moments } from '../moments.js';
-import { normalCdf } from '../normal.js';
+import { normalCdf } from '../distributions/tails.js';
 import { integralProbabilities } from './integral.js';
 import type { Distribution } from './integral.js';
 

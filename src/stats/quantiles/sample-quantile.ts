@@ -4,7 +4,7 @@ import { readSample } from '../arguments/samples.js';
 import type { Sample } from '../arguments/samples.js';
 import { meanInterval } from '../comparisons/mean-interval.js';
 import type { Interval } from '../comparisons/mean-interval.js';
-import { checkAlpha } from '../constants/limits.js';
+import { checkAlpha } from '../constants/constants.js';
 import { binomialTail } from '../distributions/tails.js';
 import { Moments } from '../moments.js';
 import { bisect } from '../numerics/roots.js';

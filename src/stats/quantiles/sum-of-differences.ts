@@ -2,12 +2,11 @@ import { checkProbability, checkWhole, demand, randomOf } from '../arguments/che
 import type { Seeded } from '../arguments/checks.js';
 import { meanInterval } from '../comparisons/mean-interval.js';
 import type { Interval } from '../comparisons/mean-interval.js';
-import { checkAlpha } from '../constants/limits.js';
+import { checkAlpha } from '../constants/constants.js';
 import { Moments } from '../moments.js';
 import { Histogram } from './histogram.js';
 import { sampleQuantile, valuesNeeded } from './sample-quantile.js';
-import { uniformPoints } from './uniform-designs.js';
-import type { VarianceReduction } from './uniform-designs.js';
+import type { Random } from '../random/random.js';
 
 export interface SumQuantileOptions extends Seeded, VarianceReduction {
   /** The distribution of one difference, symmetric about 0. */
@@ -79,4 +78,41 @@ function poolSums(samples: readonly number[][], tail: number): Histogram {
   };
   for (const sample of samples) addSums(sample, 0, 0);
   return histogram;
+}
+
+export interface VarianceReduction {
+  /** Spread each coordinate evenly over the samples, as a Latin hypercube. */
+  readonly stratified?: boolean;
+  /**
+   * Follow each u with (u + ½) mod 1, which swaps large differences for small ones. The usual 1 − u
+   * would only change their signs, and so give the same sums.
+   */
+  readonly antithetic?: boolean;
+}
+
+/** `samples` points, each uniform on the unit cube of `dimensions`. */
+export function uniformPoints(
+  samples: number,
+  dimensions: number,
+  { stratified, antithetic }: VarianceReduction,
+  random: Random,
+): number[][] {
+  const fresh = antithetic ? Math.ceil(samples / 2) : samples;
+  const columns = Array.from({ length: dimensions }, () =>
+    stratified ? onePerStratum(fresh, random) : Array.from({ length: fresh }, random.uniform),
+  );
+  return Array.from({ length: samples }, (_, at) =>
+    columns.map((column) => (at < fresh ? column[at] : (column[at - fresh] + 1 / 2) % 1)),
+  );
+}
+
+/** One value from each of `count` equal parts of (0, 1), in random order (Fisher–Yates). */
+function onePerStratum(count: number, { uniform }: Random): number[] {
+  const values: number[] = [];
+  for (let stratum = 0; stratum < count; stratum++) {
+    const place = Math.floor(uniform() * (stratum + 1));
+    values[stratum] = values[place];
+    values[place] = (stratum + uniform()) / count;
+  }
+  return values;
 }

@@ -1,8 +1,9 @@
 import { WORSE } from '../bounds/pair-test.js';
+import type { Feasibility } from './findings.js';
 import type { Pairs } from './pairs.js';
 import type { Selection } from './rule.js';
 import type { Sampling } from './sampling.js';
-import { FEASIBLE } from './verdicts.js';
+import { FEASIBLE } from './pairs.js';
 
 /** CMVS's candidates, and which of them are known to be no more variable than the standard. */
 export class Candidates {
@@ -31,6 +32,10 @@ export class Candidates {
     return (
       system !== this.standard && !this.feasible[system] && !this.sampling.isEliminated(system)
     );
+  }
+
+  of(system: number): Feasibility {
+    return this.feasible[system] ? 'proven' : 'likely';
   }
 
   /** Acts on a candidate's outcome against the standard. */

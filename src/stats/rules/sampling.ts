@@ -1,5 +1,9 @@
+import * as z from 'zod/mini';
 import type { OutputTable } from '../output-table.js';
+import type { Part, Parts } from '../stored.js';
+import { count, json, placeAmong } from '../stored.js';
 import type { EliminationReason, Shortfall } from './findings.js';
+import { eliminationReasons } from './findings.js';
 
 /** An elimination, with systems given by their place in the listing. */
 export interface Exit {
@@ -9,6 +13,11 @@ export interface Exit {
   readonly stage: number;
   readonly worseIn?: Shortfall;
 }
+
+/** Why no look will follow this one. Snapshots hold these words. */
+export const lastLooks = ['budget', 'end-of-data', 'interrupted'] as const;
+
+export type LastLook = (typeof lastLooks)[number];
 
 /** What every rule is given. */
 export interface Setup {
@@ -29,6 +38,10 @@ export abstract class Sampling {
   readonly eliminated: Uint8Array;
   /** The systems whose observations are awaited, in listing order. It is replaced, never changed. */
   sampled: readonly number[];
+  /** Set once the last look has been taken, where the rule has one. */
+  last?: LastLook;
+  /** Whether guards must see every step, and may keep the run going beyond the rule's own end. */
+  isStepwise = false;
 
   constructor(protected readonly setup: Setup) {
     const everyone = [];
@@ -37,6 +50,10 @@ export abstract class Sampling {
     this.eliminated = new Uint8Array(setup.systems);
   }
 
+  /** Whether the sampled systems move in step, rather than in rounds with a count for each. */
+  abstract readonly inStep: boolean;
+  /** The systems that have not been eliminated, as of the last {@link prune}. */
+  abstract readonly contenders: readonly number[];
   /** The observations taken from all systems together. */
   abstract readonly used: number;
   /** Whether nothing more will be sampled. */
@@ -53,12 +70,36 @@ export abstract class Sampling {
   /** The furthest count that the budget could pay for. */
   abstract affordable(system: number): number;
   /** Whether a system may yet be wanted. */
-  abstract isActive(system: number): boolean;
+  abstract mayBeWanted(system: number): boolean;
   /** Takes no more observations of a system. */
   abstract release(system: number): void;
   /** Brings `sampled` up to date after systems have been released. */
   abstract prune(): void;
   protected abstract stageOf(system: number): number;
+  protected abstract ownState(): Part;
+
+  state(): Parts {
+    const place = placeAmong(this.eliminated.length);
+    const exit = z.object({
+      system: place,
+      by: z.nullable(place),
+      reason: z.enum(eliminationReasons),
+      stage: count,
+      worseIn: z.optional(z.enum(['mean', 'variance', 'both'])),
+    });
+    const load = (exits: readonly Exit[]): void => {
+      for (const loaded of exits) {
+        this.exits.push(loaded);
+        this.eliminated[loaded.system] = 1;
+      }
+    };
+    return { eliminations: json(z.array(exit), () => this.exits, load), sampling: this.ownState() };
+  }
+
+  /** Whether some system was eliminated by this one. The best of the rest may be among them. */
+  hasBeaten(system: number): boolean {
+    return this.exits.some(({ by }) => by === system);
+  }
 
   isEliminated(system: number): boolean {
     return this.eliminated[system] === 1;

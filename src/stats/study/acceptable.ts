@@ -2,7 +2,9 @@
  * Which answers are right, given the true distributions. A difference of 0 must be called equal
  * and one of a whole indifference zone must be found; in between, either verdict is right.
  */
-import type { IndexPair, Rule, Selection } from '../rules/rule.js';
+import type { IndexPair } from '../course.js';
+import type { Measure } from '../measures/measure.js';
+import type { Rule, Selection } from '../rules/rule.js';
 import type { Population } from './populations.js';
 
 /** The true distributions, signed so that larger is better. */
@@ -79,9 +81,9 @@ export const bestFeasibleMean =
   };
 
 export const bestRiskAdjustedMean =
-  ({ delta, riskAversion }: { delta: number; riskAversion: number }): Acceptance =>
+  (delta: number, measure: Measure): Acceptance =>
   ({ objective: truth }) => {
-    const scores = truth.map(({ mean, sd }) => mean - riskAversion * sd);
+    const scores = truth.map(({ mean, sd }) => measure.valueOf(mean, sd));
     return allTheBest(leadIn(scores, delta), [...truth.keys()]);
   };
 

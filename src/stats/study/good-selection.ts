@@ -1,4 +1,4 @@
-import type { BestOptions, BestRule } from '../rules/best/best-rule.js';
+import type { BestOptions } from '../rules/best/best-rule.js';
 import { leadIn } from './acceptable.js';
 import type { Acceptance } from './acceptable.js';
 
@@ -11,9 +11,9 @@ const ROUNDING = 1e-9;
  * behind than the gap. One that replaces the baseline is better than it, if that is feasible.
  */
 export function goodSelection(options: BestOptions): Acceptance {
-  const { top = 1, riskAversion = 0, baseline, limits = [] } = options;
+  const { top = 1, measure, baseline, limits = [] } = options;
   return ({ objective, constrained }) => {
-    const scores = objective.map(({ mean, sd }) => mean - riskAversion * sd);
+    const scores = objective.map(({ mean, sd }) => measure.valueOf(mean, sd));
     const missesBy = (system: number, tolerances: number): boolean =>
       limits.some(({ limit, tolerance }, at) => {
         return (limit - constrained[at][system].mean) / tolerance > tolerances + ROUNDING;
@@ -24,7 +24,7 @@ export function goodSelection(options: BestOptions): Acceptance {
     const toBeat = feasible.find((system) => system === baseline);
 
     return ({ selected }, rule) => {
-      const { delta, gap } = rule as BestRule;
+      const { delta, gap } = rule.leaderboard!;
       const isNear = (system: number, best: number): boolean =>
         options.delta === undefined
           ? scores[best] - scores[system] <= gap

@@ -1,7 +1,7 @@
 /** Known distributions to draw a study's observations from. */
 import { fitAbsoluteLambda } from '../distributions/absolute-lambda.js';
 import type { FourMoments } from '../distributions/lambda-shape.js';
-import { normalCdf } from '../normal.js';
+import { normalCdf } from '../distributions/tails.js';
 import type { Random } from '../random/random.js';
 
 export interface Population {

@@ -1,7 +1,6 @@
 import { OutputTable } from '../output-table.js';
 import type { Stretch } from '../output-table.js';
 import type { Random } from '../random/random.js';
-import { Lockstep } from '../rules/lockstep/lockstep.js';
 import type { Rule } from '../rules/rule.js';
 import type { Population } from './populations.js';
 
@@ -63,53 +62,35 @@ export class Sampler {
 
   /** Draws what the rule requires next, within its budget. Stages are drawn several at a time. */
   draw(rule: Rule, random: Random): void {
-    const { sampling } = rule;
-    const { sampled } = sampling;
-    if (sampling instanceof Lockstep) {
-      const { position } = sampling;
-      const wanted = Math.max(16, rule.needed(sampled[0]) - position, Math.floor(position / 16));
-      const end = Math.min(position + Math.min(wanted, this.longest), sampling.affordable());
-      this.drawUpTo(() => end, sampled, false, random);
-    } else {
-      this.drawUpTo(
-        (system) => sampling.required(system),
-        sampled,
-        true,
-        random,
-        rule.keepsHistory,
+    const { sampling, keepsHistory = false } = rule;
+    const endOf = (system: number): number => {
+      if (!sampling.inStep) return sampling.required(system);
+      const position = sampling.countOf(system);
+      const wanted = Math.max(
+        16,
+        rule.needed(sampling.sampled[0]) - position,
+        Math.floor(position / 16),
       );
-    }
-  }
-
-  private drawUpTo(
-    endOf: (system: number) => number,
-    systems: readonly number[],
-    keepsCommon: boolean,
-    random: Random,
-    keepsAll = false,
-  ): void {
+      return Math.min(position + Math.min(wanted, this.longest), sampling.affordable(system));
+    };
     const { correlation } = this;
     for (let output = 0; output < this.outputs.length; output++) {
       const common = this.common[output];
-      for (const system of systems) {
+      for (const system of sampling.sampled) {
         const stretch = this.outputs[output].stretches[system];
         const { fill, coupled } = this.populations[output][system];
         const from = stretch.next;
         const count = endOf(system) - from;
-        const values = stretch.extend(count, keepsAll);
+        const values = stretch.extend(count, keepsHistory);
         if (correlation === 0) {
           fill(random, values, count);
           continue;
         }
         const lacking = from + count - common.next;
-        if (lacking > 0)
-          random.fillNormal(
-            common.extend(lacking, keepsCommon),
-            0,
-            lacking,
-            0,
-            Math.sqrt(correlation),
-          );
+        if (lacking > 0) {
+          const room = common.extend(lacking, !sampling.inStep);
+          random.fillNormal(room, 0, lacking, 0, Math.sqrt(correlation));
+        }
         random.fillNormal(values, 0, count, 0, Math.sqrt(1 - correlation));
         const shared = common.values;
         const offset = from - common.first;

@@ -1,6 +1,6 @@
 import { checkFinite, checkWhole, randomOf } from '../arguments/checks.js';
 import type { Seeded } from '../arguments/checks.js';
-import { checkAlpha } from '../constants/limits.js';
+import { checkAlpha } from '../constants/constants.js';
 import { normalTail, studentTail } from '../distributions/tails.js';
 import { Moments } from '../moments.js';
 import { everyFlip, sampledFlips } from './sign-flips.js';

@@ -9,7 +9,7 @@ function simulated({ total, forecastMs = 0, systems = 2, maxObservations }) {
   const run = {
     observations: { used: 0, received: 0 },
     settings: { delta: 1, maxObservations },
-    rule: { sampling: { sampled: Array(systems) } },
+    sampling: { sampled: Array(systems) },
     forecast: vi.fn(() => {
       vi.advanceTimersByTime(forecastMs);
       return total && { observations: total - run.observations.used };

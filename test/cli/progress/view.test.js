@@ -88,7 +88,7 @@ test('under best it shows the leader, the gap against δ, and who is being sampl
   ]);
   const { run, result } = recordedRun({ systems, goal: 'min', delta: 0.3 }, data);
   const lines = view(run, outlook, canvas);
-  const sampled = run.rule.sampling.sampled.map((system) => systems[system]);
+  const sampled = run.sampling.sampled.map((system) => systems[system]);
   expect(lines.slice(2, 4)).toEqual([
     `leading: ${result.leaders[0]}`,
     expect.stringContaining(

@@ -3,9 +3,8 @@ import { describe, expect, it } from 'vitest';
 import * as outcomes from '../../../src/stats/bounds/pair-test.js';
 import { differenceInterval, skewedMeanInterval } from '../../../src/stats/margin/interval.js';
 import { MarginTest } from '../../../src/stats/margin/margin-test.js';
-import { MeasuredOutput } from '../../../src/stats/margin/measured-output.js';
 import { baseDepth, depth, reachDown, reachUp } from '../../../src/stats/margin/reach.js';
-import { readSteadiness } from '../../../src/stats/margin/readings.js';
+import { mean, riskAdjustedMean, steadiness } from '../../../src/stats/measures/measures.js';
 import { OutputTable } from '../../../src/stats/output-table.js';
 
 const skewed = [1, 2, 2, 3, 4, 4, 5, 7, 9, 23];
@@ -17,14 +16,16 @@ const near = (expected) =>
 
 /** An output of which these samples, one for each system, have been taken. */
 function measured(samples, { isConstrained = true, isExact = false } = {}) {
-  const columns = samples.map((sample) => {
+  const stretches = samples.map((sample) => {
     return { values: Float64Array.from(sample), first: 0, start: 0, next: sample.length };
   });
-  const table = Object.assign(new OutputTable(columns, 1), { isExact });
+  const table = Object.assign(new OutputTable(stretches, 1), { isExact });
   const counts = Float64Array.from(samples, ({ length }) => length);
-  const output = new MeasuredOutput(table, counts, isConstrained);
+  const use = isConstrained ? 'limit' : 'leaders';
+  const terms = { use, top: 1, alpha: 0.05, firstStage: 10, counts, isLastLook: () => false };
+  const output = mean.accumulator(table, terms);
   counts.forEach((count, system) => output.take(system, 0, count));
-  return output;
+  return { read: (system, measure = mean) => measure.read(output, system) };
 }
 
 /** n values, all `usual` but for `events`. */
@@ -43,7 +44,9 @@ describe('a reading', () => {
     [0.25, { estimate: 4.388410033, variance: 4.155555556, leanDown: 32.22093015 }],
     [1, { estimate: -0.4463598686, variance: 17.90324545, leanDown: 59.44186029 }],
   ])('of the mean less %d standard deviations leans further down', (G, expected) => {
-    expect(output.read(0, G)).toMatchObject(near({ ...expected, leanUp: 21.2433198 }));
+    expect(output.read(0, riskAdjustedMean(G))).toMatchObject(
+      near({ ...expected, leanUp: 21.2433198 }),
+    );
   });
 
   it('of steadiness leans only down, whichever side the tail is on', () => {
@@ -53,8 +56,8 @@ describe('a reading', () => {
       leanDown: 40.25937044,
       leanUp: 0,
     };
-    expect(readSteadiness(output.shapeOf(0))).toMatchObject(near(expected));
-    expect(readSteadiness(output.shapeOf(1))).toMatchObject(near(expected));
+    expect(output.read(0, steadiness)).toMatchObject(near(expected));
+    expect(output.read(1, steadiness)).toMatchObject(near(expected));
   });
 
   it('of a true-or-false output leans less than one of the same shape', () => {
@@ -94,7 +97,7 @@ describe('the reach', () => {
   });
 
   it('of a sparse system’s risk-adjusted mean is infinite until n = 500', () => {
-    const reachAt = (n) => reachUp(measured([mostly(3, n, [4])]).read(0, 1), 6);
+    const reachAt = (n) => reachUp(measured([mostly(3, n, [4])]).read(0, riskAdjustedMean(1)), 6);
     expect(reachAt(499)).toBe(Infinity);
     expect(reachAt(500)).toBeLessThan(Infinity);
   });
@@ -108,7 +111,7 @@ it.each([
   ['4 events among 9', mostly(0, 9, [1, 2, 3, 4]), true],
   ['4 events among 8', mostly(0, 8, [1, 2, 3, 4]), false],
 ])('tells whether a system with %s is sparse', (_, sample, expected) => {
-  expect(measured([sample]).isSparse(0)).toBe(expected);
+  expect(measured([sample]).read(0, steadiness).isSparse).toBe(expected);
 });
 
 it.each([

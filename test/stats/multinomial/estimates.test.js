@@ -9,7 +9,7 @@ import {
   kernelEstimate,
   Moments,
 } from '../../../src/stats/index.js';
-import { normalCdf } from '../../../src/stats/normal.js';
+import { normalCdf } from '../../../src/stats/distributions/tails.js';
 import { incompleteBeta } from '../../../src/stats/numerics/incomplete-beta.js';
 import {
   combinations,

@@ -7,7 +7,7 @@ import {
   sampleQuantile,
   sumOfDifferencesQuantile,
 } from '../../../src/stats/index.js';
-import { uniformPoints } from '../../../src/stats/quantiles/uniform-designs.js';
+import { uniformPoints } from '../../../src/stats/quantiles/sum-of-differences.js';
 import { draw, expectLevel } from '../../support/fixed-sample.js';
 
 const upTo = (n) => Array.from({ length: n }, (_, at) => n - at);

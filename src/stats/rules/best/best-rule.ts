@@ -1,13 +1,20 @@
-import { LONG_ENOUGH } from '../../margin/measured-output.js';
+import * as z from 'zod/mini';
+import { LONG_ENOUGH } from '../../calibration.js';
+import type { Leaderboard, Recording } from '../../course.js';
+import type { Reading } from '../../margin/reach.js';
+import { baseDepth } from '../../margin/reach.js';
+import type { Measure } from '../../measures/measure.js';
+import { mean } from '../../measures/measures.js';
+import type { Parts } from '../../stored.js';
+import { array, double, field, placeAmong } from '../../stored.js';
 import type { EliminationReason } from '../findings.js';
 import { RoundRule } from '../rounds/round-rule.js';
 import type { RoundOptions } from '../rounds/round-rule.js';
-import type { Selection } from '../rule.js';
+import type { Rule, Selection } from '../rule.js';
 import type { Setup } from '../sampling.js';
-import { Comparer } from './comparer.js';
-import type { Entrant, Horizon } from './comparer.js';
 import { Constraints } from './constraints.js';
 import type { Limit } from './constraints.js';
+import { CourseRecorder } from './course-recorder.js';
 import { chooseRound } from './next-round.js';
 import { Standings } from './standings.js';
 
@@ -16,8 +23,8 @@ export interface BestOptions extends RoundOptions {
   readonly delta?: number | { readonly share: number };
   /** m, how many to select. */
   readonly top?: number;
-  /** G */
-  readonly riskAversion?: number;
+  /** What the objective is compared by. */
+  readonly measure: Measure;
   readonly baseline?: number;
   /** One for each output after the objective. */
   readonly limits?: readonly Limit[];
@@ -33,41 +40,37 @@ export interface BestOptions extends RoundOptions {
  * the gap, whatever the true values are. A rival whose bound is from 0 to δ rests: it is not
  * sampled, but it is judged in every round and can come back.
  */
-export class BestRule extends RoundRule {
+export class BestRule extends RoundRule implements Leaderboard {
   readonly keepsHistory: boolean;
-  readonly constraints: Constraints;
+  readonly leaderboard: Leaderboard = this;
   readonly standings: Standings;
-  /** The strongest first. */
   leaders: readonly number[] = [];
-  /** The largest bound, or 0; Infinity while it is unknown. */
   gap = Infinity;
-  /** δ in this round, in the objective's units; 0 if there is none. */
   delta = 0;
   /** Whether every leader is proven feasible and no rival is open. */
   withinDelta = false;
   /** Whether δ is a share of a value that cannot be told from 0. */
   isShareOfZero = false;
   private readonly top: number;
-  private readonly comparer: Comparer;
+  readonly feasibility: Constraints;
 
   constructor(
-    private readonly setup: Setup,
+    setup: Setup,
     private readonly options: BestOptions,
   ) {
-    super(setup, options);
-    const { top = 1, riskAversion = 0, limits = [], commonRandomNumbers } = options;
-    const { alpha, firstStage } = setup;
+    const { top = 1, limits = [], measure, commonRandomNumbers } = options;
+    const { systems, alpha } = setup;
+    super(setup, options, [measure, ...limits.map(() => mean)], { use: 'leaders', top });
     this.top = top;
-    this.keepsHistory = commonRandomNumbers && riskAversion === 0;
-    this.constraints = new Constraints(limits, this.sampling, { alpha, top });
-    this.comparer = new Comparer(this.objective, {
-      alpha: limits.length > 0 ? alpha / 2 : alpha,
-      top,
-      riskAversion,
-      firstStage,
-      pairs: this.keepsHistory,
-    });
-    this.standings = new Standings(this.sampling, this.comparer);
+    this.keepsHistory = commonRandomNumbers && measure.pair !== undefined;
+    this.feasibility = new Constraints(limits, this.sampling, mean, { alpha, top });
+    const base = baseDepth((limits.length > 0 ? alpha / 2 : alpha) / top);
+    const stakes = {
+      crowding: 2 * Math.log(systems - top),
+      base,
+      finalVariance: (cost: number) => this.finalVariance(cost, base),
+    };
+    this.standings = new Standings(this.sampling, measure, stakes, this.keepsHistory);
   }
 
   get noneFeasible(): boolean {
@@ -79,7 +82,7 @@ export class BestRule extends RoundRule {
     const { last, status, contenders, counts } = this.sampling;
     if (this.options.delta !== undefined || last === undefined || status === 'taken') return false;
     if (last === 'interrupted' || contenders.some((system) => counts[system] < 2)) return false;
-    return this.areLeadersProven;
+    return this.isProven;
   }
 
   get onlyLeadersLeft(): boolean {
@@ -92,16 +95,40 @@ export class BestRule extends RoundRule {
     this.forRivals((rival) => this.eliminate(rival));
     this.sampling.prune();
     this.sampling.begin();
+    this.recorder?.noteRound();
     return true;
   }
 
-  /** The most by which a rival may be behind the leader that its bound is against. */
-  behind(rival: number): number {
-    const { comparer } = this;
-    const leader = this.standings.against[rival];
-    return leader < 0
-      ? Infinity
-      : comparer.behind(comparer.entrant(leader), comparer.entrant(rival));
+  get isProven(): boolean {
+    const { leaders, feasibility } = this;
+    return leaders.length > 0 && leaders.every((leader) => feasibility.of(leader) === 'proven');
+  }
+
+  get impasse(): Rule['impasse'] {
+    return this.isShareOfZero ? 'delta-near-zero' : undefined;
+  }
+
+  nearestMiss(): number | undefined {
+    return this.noneFeasible ? this.feasibility.nearestMiss() : undefined;
+  }
+
+  state(): Parts {
+    const { bound, ahead, against } = this.standings;
+    return {
+      leaders: field(this, 'leaders', z.array(placeAmong(bound.length))),
+      gap: double(this, 'gap'),
+      delta: double(this, 'delta'),
+      withinDelta: field(this, 'withinDelta', z.boolean()),
+      isShareOfZero: field(this, 'isShareOfZero', z.boolean()),
+      feasibility: array(this.feasibility.codes),
+      bounds: array(bound),
+      ahead: array(ahead),
+      against: array(against),
+    };
+  }
+
+  record(): Recording {
+    return { course: (this.recorder = new CourseRecorder(this)) };
   }
 
   selection(): Selection {
@@ -119,53 +146,48 @@ export class BestRule extends RoundRule {
     this.leaders = leaders;
   }
 
-  private get areLeadersProven(): boolean {
-    const { leaders, constraints } = this;
-    return leaders.length > 0 && leaders.every((leader) => constraints.of(leader) === 'proven');
-  }
-
   protected judgeRound(): number {
     const { sampling, options } = this;
     const tests = sampling.contenders.length * this.top;
-    this.constraints.judge();
+    this.feasibility.judge();
     const reference = this.reference();
     const open = this.compareAll(reference);
-    this.withinDelta = this.areLeadersProven && open.length === 0;
+    this.withinDelta = this.isProven && open.length === 0;
     this.isShareOfZero = !this.withinDelta && reference !== undefined && this.isNearZero(reference);
     if (reference === undefined) {
       for (const system of sampling.contenders) sampling.want(system);
     } else if (!this.withinDelta && !this.isShareOfZero) {
       const provesFirst = options.delta === undefined && sampling.used >= this.setup.budget / 2;
       const { leaders, delta } = this;
-      const judgement = { leaders, reference: reference.system, open, delta, provesFirst };
-      chooseRound(judgement, this.standings, this.constraints, sampling);
+      const judgement = { leaders, reference, open, delta, provesFirst };
+      chooseRound(judgement, this.standings, this.feasibility, sampling);
     }
     sampling.beginRound(this.leaders.concat(open));
     return tests;
   }
 
   /** r: the weakest of the last round's leaders, or else the best estimate. */
-  private reference(): Entrant | undefined {
-    const { sampling, comparer } = this;
+  private reference(): number | undefined {
+    const { sampling, standings } = this;
     const weakest = this.leaders.at(-1);
-    if (weakest !== undefined && !sampling.isEliminated(weakest)) return comparer.entrant(weakest);
-    let best: Entrant | undefined;
+    if (weakest !== undefined && !sampling.isEliminated(weakest)) return weakest;
+    let best: number | undefined;
+    let highest = -Infinity;
     const least = this.leastToLead();
     for (const system of sampling.contenders) {
       if (sampling.counts[system] < least) continue;
-      const entrant = comparer.entrant(system);
-      if (best === undefined || entrant.reading.estimate > best.reading.estimate) best = entrant;
+      const { estimate } = standings.read(system);
+      if (estimate > highest) [best, highest] = [system, estimate];
     }
     return best;
   }
 
   /** Chooses the leaders, bounds every rival and eliminates the surely worse. Gives the open rivals. */
-  private compareAll(reference: Entrant | undefined): number[] {
+  private compareAll(reference: number | undefined): number[] {
     const { standings, options } = this;
     this.leaders = [];
     if (reference !== undefined) {
       this.delta = this.deltaFor(reference);
-      this.comparer.horizon = this.horizon();
       this.chooseLeaders(reference);
       this.settleBaseline();
     }
@@ -186,7 +208,7 @@ export class BestRule extends RoundRule {
   }
 
   /** The m highest scores against r lead, and every rival is bounded against them. */
-  private chooseLeaders(reference: Entrant): void {
+  private chooseLeaders(reference: number): void {
     const { standings, top } = this;
     const { baseline } = this.options;
     const { contenders } = this.sampling;
@@ -209,32 +231,26 @@ export class BestRule extends RoundRule {
       if ((best < 0 || order(system, best) < 0) && this.mayLead(system, least)) best = system;
     }
     this.leaders = best < 0 ? [] : [best];
-    if (best >= 0 && best !== reference.system) standings.compareWith(this.comparer.entrant(best));
+    if (best >= 0 && best !== reference) standings.compareWith(best);
   }
 
   /** At the last look, the baseline is kept unless it is doubtful or surely beaten. */
   private settleBaseline(): void {
-    const { sampling, standings, comparer, constraints } = this;
+    const { sampling, standings, feasibility } = this;
     const { baseline } = this.options;
     const [leader] = this.leaders;
     if (baseline === undefined || leader === undefined || leader === baseline) return;
-    if (constraints.of(baseline) === 'infeasible') {
-      const comparison = comparer.compare(
-        comparer.entrant(leader),
-        comparer.entrant(baseline),
-        false,
-      );
-      return standings.set(baseline, leader, comparison);
-    }
+    if (feasibility.of(baseline) === 'infeasible')
+      return standings.compareUnpaired(baseline, leader);
     if (sampling.last === undefined || sampling.isEliminated(baseline)) return;
     if (!this.mayLead(baseline, this.leastToLead()) || standings.bound[baseline] < 0) return;
     this.leaders = [baseline];
-    standings.compareWith(comparer.entrant(baseline));
+    standings.compareWith(baseline);
   }
 
   private eliminate(rival: number): void {
     const { bound, against } = this.standings;
-    const worse = this.options.riskAversion ? 'worse-risk-adjusted-mean' : 'worse-mean';
+    const worse = this.options.measure.name === 'mean' ? 'worse-mean' : 'worse-risk-adjusted-mean';
     const reason = bound[rival] < 0 ? worse : this.options.closeReason;
     this.sampling.eliminate(rival, against[rival] < 0 ? null : against[rival], reason);
   }
@@ -249,7 +265,7 @@ export class BestRule extends RoundRule {
   }
 
   private mayLead(system: number, least: number): boolean {
-    return this.sampling.counts[system] >= least && this.constraints.of(system) !== 'doubtful';
+    return this.sampling.counts[system] >= least && this.feasibility.of(system) !== 'doubtful';
   }
 
   /** The observations that a leader needs: two, or one if nobody has two. */
@@ -258,22 +274,28 @@ export class BestRule extends RoundRule {
     return contenders.some((system) => counts[system] >= 2) ? 2 : 1;
   }
 
-  private deltaFor({ reading }: Entrant): number {
+  private deltaFor(reference: number): number {
     const { delta = 0 } = this.options;
     if (typeof delta === 'number') return delta;
-    return delta.share * Math.abs(this.objective.origin + reading.estimate);
+    return delta.share * this.sizeOf(this.standings.read(reference));
   }
 
-  private isNearZero({ reading: { n, estimate, variance } }: Entrant): boolean {
-    if (typeof this.options.delta !== 'object' || n < LONG_ENOUGH) return false;
-    return Math.abs(this.objective.origin + estimate) <= 3 * Math.sqrt(variance);
+  private isNearZero(reference: number): boolean {
+    if (typeof this.options.delta !== 'object') return false;
+    const reading = this.standings.read(reference);
+    return reading.n >= LONG_ENOUGH && this.sizeOf(reading) <= 3 * Math.sqrt(reading.variance);
   }
 
-  private horizon(): Horizon {
+  private sizeOf({ estimate }: Reading): number {
+    return Math.abs(this.accumulators[0].origin + estimate);
+  }
+
+  /** V*: a close contest is taken to end at a difference of δ, or else with the budget. */
+  private finalVariance(cost: number, base: number): number {
     const { delta, baseline } = this.options;
     const { last, used } = this.sampling;
-    if (delta !== undefined) return { difference: this.delta / (baseline === undefined ? 1 : 2) };
+    if (delta !== undefined) return (this.delta / (baseline === undefined ? 1 : 2)) ** 2 / base;
     // How long a log is becomes known only at its end.
-    return { observations: last === 'end-of-data' ? used : this.setup.budget };
+    return cost / (last === 'end-of-data' ? used : this.setup.budget);
   }
 }

@@ -1,5 +1,6 @@
-import type { MeasuredOutput } from '../../margin/measured-output.js';
 import { baseDepth, depth, reachDown, reachUp } from '../../margin/reach.js';
+import type { Reading } from '../../margin/reach.js';
+import type { Accumulator, Measure } from '../../measures/measure.js';
 import type { Feasibility } from '../findings.js';
 import type { Rounds } from '../rounds/rounds.js';
 import { Freshness } from './freshness.js';
@@ -11,13 +12,13 @@ export interface Limit {
 }
 
 /** In the order of the codes that snapshots hold. */
-export const feasibilities = ['likely', 'doubtful', 'proven', 'infeasible'] as const;
+const feasibilities = ['likely', 'doubtful', 'proven', 'infeasible'] as const;
 
 /** Tests each system against the limits on its outputs. With no limits, every system is proven. */
 export class Constraints {
   /** Each system's place in `feasibilities`. */
   readonly codes: Uint8Array;
-  private readonly outputs: readonly MeasuredOutput[];
+  private readonly outputs: readonly Accumulator[];
   /** Z₀ for ruling a system out, at α/(4Cm), and for proving it, at α/(4K). */
   private readonly baseAgainst: number;
   private readonly baseFor: number;
@@ -26,6 +27,7 @@ export class Constraints {
   constructor(
     private readonly limits: readonly Limit[],
     private readonly sampling: Rounds,
+    private readonly measure: Measure,
     { alpha, top }: { alpha: number; top: number },
   ) {
     const systems = sampling.counts.length;
@@ -62,11 +64,15 @@ export class Constraints {
     for (const { system, reason } of this.sampling.exits) {
       if (reason !== 'infeasible') continue;
       const misses = this.limits.map(
-        ({ limit, tolerance }, at) => (limit - this.outputs[at].shapeOf(system).mean) / tolerance,
+        ({ limit, tolerance }, at) => (limit - this.read(at, system).estimate) / tolerance,
       );
       if (Math.max(...misses) < least) [nearest, least] = [system, Math.max(...misses)];
     }
     return nearest;
+  }
+
+  private read(limit: number, system: number): Reading {
+    return this.measure.read(this.outputs[limit], system);
   }
 
   /** With V* = ε²/Z₀. A proof holds for good, unless the system is shown to miss a limit. */
@@ -76,7 +82,7 @@ export class Constraints {
     let isDoubtful = false;
     for (let at = 0; at < limits.length; at++) {
       const { limit, tolerance } = limits[at];
-      const reading = this.outputs[at].read(system);
+      const reading = this.read(at, system);
       const { estimate, variance } = reading;
       const against = depth(baseAgainst, variance, tolerance ** 2 / baseAgainst);
       if (estimate + reachUp(reading, against) < limit) return 'infeasible';

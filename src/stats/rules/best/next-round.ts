@@ -1,26 +1,8 @@
+import { CROWDED, GROWTH_DIVISOR, NEAR_THE_TOP, PULL } from '../../calibration.js';
 import { grown } from '../rounds/rounds.js';
 import type { Rounds } from '../rounds/rounds.js';
 import type { Constraints } from './constraints.js';
 import type { Standings } from './standings.js';
-
-/** A leader grows if its pull R is above this, by ⌈min(R, 5)·n/10⌉. */
-const LEAST_PULL = 0.9;
-const MOST_PULL = 5;
-/** Its rivals wait while its pull is this or more. */
-const OVERRIDING_PULL = 1.5;
-/** A rival grows if its bound is this share of the way from δ to the largest. */
-const NEAR_THE_TOP = 0.3;
-
-/**
- * Every round looks at all the contenders. Among more than this many, a few outlying bounds would
- * make for thousands of tiny rounds, and lucky systems would take the lead one after another. So in
- * a crowd every open rival grows, the leader may grow faster, and challengers are tried together.
- */
-const CROWD = 5000;
-const MOST_PULL_IN_A_CROWD = 20;
-/** One rival in so many is tried as a challenger, while its count is below `FEW`. */
-const RIVALS_FOR_A_CHALLENGER = 1000;
-const FEW = 30;
 
 /** How a round of `best` has been judged. */
 export interface Judgement {
@@ -42,7 +24,8 @@ export function chooseRound(
   sampling: Rounds,
 ): void {
   const { bound, against, pull, paired, isLeaderUnbounded, isUnbounded } = standings;
-  const isCrowd = sampling.contenders.length > CROWD;
+  const isCrowd = sampling.contenders.length > CROWDED.from;
+  const mostPull = isCrowd ? CROWDED.mostPull : PULL.most;
   const unproven = leaders.filter((leader) => constraints.of(leader) !== 'proven');
   for (const leader of unproven) sampling.want(leader);
   const rivals = provesFirst ? open.filter((rival) => !unproven.includes(against[rival])) : open;
@@ -67,10 +50,8 @@ export function chooseRound(
   for (const leader of leaders) {
     const total = pulls[placeOf(leader)];
     const n = sampling.countOf(leader);
-    const growth = Math.ceil(
-      (Math.min(total, isCrowd ? MOST_PULL_IN_A_CROWD : MOST_PULL) * n) / 10,
-    );
-    if (total > LEAST_PULL) sampling.want(leader, n + growth);
+    const growth = Math.ceil((Math.min(total, mostPull) * n) / GROWTH_DIVISOR);
+    if (total > PULL.least) sampling.want(leader, n + growth);
   }
   if (isCrowd) tryChallengers(contenders, standings.score, sampling);
   // A baseline may be open with a bound below δ, and then grows once it is the only one left.
@@ -78,7 +59,7 @@ export function chooseRound(
     contenders.length > 1 && !isCrowd ? delta + NEAR_THE_TOP * (largest - delta) : -Infinity;
   for (const rival of contenders) {
     const leader = against[rival];
-    if (bound[rival] < line || (leader >= 0 && pulls[placeOf(leader)] >= OVERRIDING_PULL)) continue;
+    if (bound[rival] < line || (leader >= 0 && pulls[placeOf(leader)] >= PULL.overriding)) continue;
     if (paired[rival] === 0) {
       sampling.want(rival);
       continue;
@@ -92,12 +73,12 @@ export function chooseRound(
 
 /** The little-sampled rivals nearest to taking the lead double together, rather than each leading in turn. */
 function tryChallengers(rivals: readonly number[], score: Float64Array, sampling: Rounds): void {
-  const most = Math.floor(rivals.length / RIVALS_FOR_A_CHALLENGER);
+  const most = Math.floor(rivals.length / CROWDED.rivalsForAChallenger);
   let challengers: number[] = [];
   let least = -Infinity;
   const keepBest = (): number[] => challengers.sort((i, j) => score[j] - score[i]).slice(0, most);
   for (const rival of most > 0 ? rivals : []) {
-    if (score[rival] <= least || sampling.countOf(rival) >= FEW) continue;
+    if (score[rival] <= least || sampling.countOf(rival) >= CROWDED.challengerBelow) continue;
     if (challengers.push(rival) < 4 * most) continue;
     challengers = keepBest();
     least = score[challengers[most - 1]];

@@ -1,8 +1,11 @@
+import type { Bound, Pairing, Stakes } from '../../margin/bounds.js';
+import { boundOf, scoreOf } from '../../margin/bounds.js';
+import type { Reading } from '../../margin/reach.js';
+import type { Accumulator, Measure } from '../../measures/measure.js';
 import type { Rounds } from '../rounds/rounds.js';
-import type { Comparer, Comparison, Entrant } from './comparer.js';
 import { Freshness } from './freshness.js';
 
-/** For each rival, its comparison with the leader against which its bound is largest. */
+/** For each rival, its bound against the leader that it comes closest to beating. */
 export class Standings {
   /** The most by which it may be ahead; Infinity while that is unknown. */
   readonly bound: Float64Array;
@@ -12,15 +15,20 @@ export class Standings {
   readonly against: Int32Array;
   // The rest serves only to choose the leaders and the next round.
   readonly score: Float64Array;
+  /** (gᵢ/nᵢ)/(gⱼ/nⱼ): how much more an observation of the leader narrows the bound than its own. */
   readonly pull: Float64Array;
   readonly paired: Float64Array;
   readonly isLeaderUnbounded: Uint8Array;
   readonly isUnbounded: Uint8Array;
   private readonly freshness: Freshness;
+  private readonly objective: Accumulator;
 
+  /** With `pairs`, the measure reads paired differences too. */
   constructor(
     private readonly sampling: Rounds,
-    private readonly comparer: Comparer,
+    private readonly measure: Measure,
+    private readonly stakes: Stakes,
+    private readonly pairs: boolean,
   ) {
     const systems = sampling.counts.length;
     this.bound = new Float64Array(systems).fill(Infinity);
@@ -32,39 +40,57 @@ export class Standings {
     this.isLeaderUnbounded = new Uint8Array(systems);
     this.isUnbounded = new Uint8Array(systems);
     this.freshness = new Freshness(sampling.counts);
+    this.objective = sampling.outputs[0];
+  }
+
+  read(system: number): Reading {
+    return this.measure.read(this.objective, system);
   }
 
   /** Compares every other contender with one system. */
-  compareWith(leader: Entrant): void {
-    const { sampling, comparer, freshness } = this;
-    freshness.assume([leader.system, leader.shape.n, ...comparer.circumstances]);
+  compareWith(leader: number): void {
+    const { sampling, freshness, stakes } = this;
+    const i = this.read(leader);
+    freshness.assume([leader, i.n, stakes.finalVariance(1), ...this.objective.circumstances]);
     for (const rival of sampling.contenders) {
-      if (rival === leader.system || !freshness.claim(rival)) continue;
-      this.set(rival, leader.system, comparer.compare(leader, comparer.entrant(rival)));
+      if (rival !== leader && freshness.claim(rival))
+        this.set(rival, leader, this.boundOn(rival, leader, i));
     }
-    this.score[leader.system] = 0;
+    this.score[leader] = 0;
   }
 
   /** Scores every contender against one system, which is quicker than comparing them. */
-  scoreAgainst(reference: Entrant): void {
-    const { comparer } = this;
+  scoreAgainst(reference: number): void {
+    const i = this.read(reference);
     for (const system of this.sampling.contenders) {
-      this.score[system] = comparer.score(reference, comparer.entrant(system));
+      this.score[system] = scoreOf(i, this.read(system), this.stakes.crowding);
     }
   }
 
   /** Gives each rival its largest bound against any of several leaders. */
   compareWithAll(leaders: readonly number[]): void {
-    const { comparer } = this;
     const isLeader = new Set(leaders);
     const rivals = this.sampling.contenders.filter((system) => !isLeader.has(system));
-    leaders.forEach((system, at) => {
-      const leader = comparer.entrant(system);
+    leaders.forEach((leader, at) => {
+      const i = this.read(leader);
       for (const rival of rivals) {
-        const comparison = comparer.compare(leader, comparer.entrant(rival));
-        if (at === 0 || comparison.bound > this.bound[rival]) this.set(rival, system, comparison);
+        const found = this.boundOn(rival, leader, i);
+        if (at === 0 || found.bound > this.bound[rival]) this.set(rival, leader, found);
       }
     });
+  }
+
+  /** Compares a system that has been eliminated, whose observations may be gone. */
+  compareUnpaired(rival: number, leader: number): void {
+    this.set(rival, leader, boundOf(this.read(leader), this.read(rival), this.stakes));
+  }
+
+  /** The most by which a rival may be behind its leader: the bound with the two changing places. */
+  behind(rival: number): number {
+    const leader = this.against[rival];
+    if (leader < 0) return Infinity;
+    const [i, j] = [this.read(leader), this.read(rival)];
+    return boundOf(j, i, this.stakes, this.pairing(leader, rival, i, j, -1)).bound;
   }
 
   /** For a rival that could fill a place among the leaders without beating anyone. */
@@ -76,14 +102,33 @@ export class Standings {
     this.isUnbounded[rival] = 1;
   }
 
-  set(rival: number, leader: number, comparison: Comparison): void {
-    this.bound[rival] = comparison.bound;
-    this.ahead[rival] = comparison.ahead;
+  private boundOn(rival: number, leader: number, i: Reading): Bound {
+    const j = this.read(rival);
+    return boundOf(i, j, this.stakes, this.pairing(leader, rival, i, j, 1));
+  }
+
+  private pairing(
+    leader: number,
+    rival: number,
+    i: Reading,
+    j: Reading,
+    sign: 1 | -1,
+  ): Pairing | undefined {
+    if (!this.pairs || i.isSparse || j.isSparse) return undefined;
+    return this.measure.pair?.(this.objective, leader, rival, sign);
+  }
+
+  private set(rival: number, leader: number, found: Bound): void {
+    const { leaderReach, rivalReach, paired } = found;
+    const { counts } = this.sampling;
+    const pull = paired > 0 ? 0 : leaderReach / counts[leader] / (rivalReach / counts[rival]);
+    this.bound[rival] = found.bound;
+    this.ahead[rival] = found.ahead;
     this.against[rival] = leader;
-    this.score[rival] = comparison.score;
-    this.pull[rival] = comparison.pull;
-    this.paired[rival] = comparison.paired;
-    this.isLeaderUnbounded[rival] = Number(comparison.isLeaderUnbounded);
-    this.isUnbounded[rival] = Number(comparison.isRivalUnbounded);
+    this.score[rival] = found.score;
+    this.pull[rival] = Number.isNaN(pull) ? 1 : pull;
+    this.paired[rival] = paired;
+    this.isLeaderUnbounded[rival] = Number(leaderReach === Infinity);
+    this.isUnbounded[rival] = Number(rivalReach === Infinity);
   }
 }

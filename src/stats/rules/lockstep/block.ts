@@ -1,4 +1,7 @@
-import type { Envelope } from '../../bounds/pair-test.js';
+import type { Envelope, PairTest, StageEstimate, Standing } from '../../bounds/pair-test.js';
+import type { Traceable } from '../../measures/measure.js';
+import { CAUTIOUS, firstOf } from '../../bounds/pair-test.js';
+import { steadiness } from '../../measures/measures.js';
 
 /** Consecutive stages that are examined together. */
 export interface Block {
@@ -7,6 +10,13 @@ export interface Block {
   readonly count: number;
   /** The systems sampled at its start. A system's place in this list is its slot. */
   readonly systems: readonly number[];
+}
+
+/** A test as a recorder sees it: its estimates, and where any two of them stand between its bounds. */
+export interface Gauge {
+  readonly measure: Traceable;
+  readonly estimates: BlockEstimates;
+  standing(a: StageEstimate, b: StageEstimate, stage: number): Standing;
 }
 
 export const LONGEST_BLOCK = 256;
@@ -100,4 +110,46 @@ export function enclose(
   const slack = SLACK * (Math.abs(least) + Math.abs(most));
   low[entry] = 0.25 * (least - slack);
   high[entry] = 0.25 * (most + slack);
+}
+
+/** A test applied to the estimates of a block: first to their envelope, then stage by stage. */
+export class BlockTest implements Gauge {
+  readonly estimates: BlockEstimates;
+  private count = 0;
+  private t = 0;
+
+  constructor(
+    systems: number,
+    readonly measure: Traceable,
+    private readonly test: PairTest,
+  ) {
+    this.estimates = new BlockEstimates(systems, measure !== steadiness);
+  }
+
+  beginBlock(block: Block): void {
+    this.estimates.enclose(block);
+    this.test.moveTo(block.start + block.count - 1, CAUTIOUS);
+    this.count = block.count;
+  }
+
+  /** Every outcome that slots `a` and `b` could reach within the block. `b` may be the hull. */
+  possible(a: number, b: number): number {
+    return this.test.outcomes(this.estimates.envelope, a, b);
+  }
+
+  beginStage(block: Block, t: number): void {
+    this.test.moveTo(block.start + t, 1);
+    this.t = t;
+  }
+
+  /** The outcome for slots `a` and `b` at the current stage. */
+  outcome(a: number, b: number): number {
+    const { count, t } = this;
+    return firstOf(this.test.outcomes(this.estimates.stages, a * count + t, b * count + t));
+  }
+
+  standing(a: StageEstimate, b: StageEstimate, stage: number): Standing {
+    this.test.moveTo(stage, 1);
+    return this.test.standing(a, b);
+  }
 }

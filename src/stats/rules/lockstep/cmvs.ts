@@ -1,19 +1,22 @@
 import { DifferenceTest } from '../../bounds/difference-test.js';
-import { mean, sampleVariance } from '../../bounds/measures.js';
 import { OPEN } from '../../bounds/pair-test.js';
 import { varianceFirstStage, VarianceRatioTest } from '../../bounds/variance-ratio-test.js';
+import { mean, steadiness } from '../../measures/measures.js';
+import type { Parts } from '../../stored.js';
+import { array } from '../../stored.js';
 import { Candidates, cmvsLevels } from '../candidates.js';
 import type { Selection } from '../rule.js';
 import type { Setup } from '../sampling.js';
-import { allowedOutcomes, FEASIBLE, verdictOf } from '../verdicts.js';
-import type { Verdict } from '../verdicts.js';
+import { allowedOutcomes, FEASIBLE, verdictOf } from '../pairs.js';
+import type { Verdict } from '../pairs.js';
 import type { Block } from './block.js';
-import { BlockTest } from './block-test.js';
+import { BlockTest } from './block.js';
 import { PairwiseRule } from './pairwise-rule.js';
 
 /** CMVS (Wang 2012): the best mean among the systems that are no more variable than a standard. */
 export class CmvsRule extends PairwiseRule {
   readonly candidates: Candidates;
+  readonly feasibility: Candidates;
   protected readonly tests: readonly BlockTest[];
   protected readonly gauges: readonly BlockTest[];
   protected readonly reason = 'worse-mean';
@@ -34,11 +37,11 @@ export class CmvsRule extends PairwiseRule {
     const limitLevels = { outer: levels.variance, inner: levels.variance };
     const onLimit = new VarianceRatioTest(sdRatio, limitLevels, true);
     this.means = new BlockTest(systems, mean, onMeans);
-    this.variances = new BlockTest(systems, sampleVariance, onLimit);
+    this.variances = new BlockTest(systems, steadiness, onLimit);
     this.tests = [this.means];
     this.gauges = [this.means, this.variances];
     this.mayBeFeasible = new Uint8Array(systems + 1);
-    this.candidates = new Candidates(standard, this.sampling, this.pairs);
+    this.feasibility = this.candidates = new Candidates(standard, this.sampling, this.pairs);
   }
 
   get allFeasible(): boolean {
@@ -51,16 +54,19 @@ export class CmvsRule extends PairwiseRule {
 
   /** Judges the means alone, and samples the standard no longer. */
   judgeMeans(): boolean {
-    if (this.sampling.isActive(this.candidates.standard)) {
-      this.candidates.acceptSurvivors();
-      this.releaseUnneeded();
-      this.sampling.prune();
-    }
-    return this.judge();
+    if (!this.sampling.isActive(this.candidates.standard)) return this.judge();
+    this.candidates.acceptSurvivors();
+    this.releaseUnneeded();
+    this.sampling.prune();
+    return true;
   }
 
   override selection(): Selection {
     return this.candidates.selection();
+  }
+
+  state(): Parts {
+    return { ...this.sharedState(), feasible: array(this.candidates.feasible) };
   }
 
   override canDrop(system: number): boolean {
@@ -116,7 +122,7 @@ export class CmvsRule extends PairwiseRule {
     if (!candidates.isUnknown(block.systems[slot])) return false;
     const outcome = variances.outcome(slot, standardSlot);
     if (outcome === OPEN) return false;
-    this.observer?.noteVerdict(block, this.sampling.stage, slot, standardSlot, [variances]);
+    this.recorder?.noteVerdict(block, this.sampling.stage, slot, standardSlot, [variances]);
     candidates.conclude(block.systems[slot], outcome);
     return true;
   }

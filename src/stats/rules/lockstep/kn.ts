@@ -1,10 +1,11 @@
 import { spreadFactor } from '../../bounds/difference-test.js';
-import { mean } from '../../bounds/measures.js';
 import type { StageEstimate, Standing } from '../../bounds/pair-test.js';
+import { mean } from '../../measures/measures.js';
+import type { Parts } from '../../stored.js';
+import { array, double } from '../../stored.js';
 import type { Setup } from '../sampling.js';
 import { BlockEstimates } from './block.js';
-import type { Block } from './block.js';
-import type { Gauge } from './gauge.js';
+import type { Block, Gauge } from './block.js';
 import { commonOrigin, firstValueOf } from './moment-paths.js';
 import { StagewiseRule } from './stagewise-rule.js';
 
@@ -44,6 +45,11 @@ export class KnRule extends StagewiseRule implements Gauge {
     this.beatenBy = new Int32Array(systems).fill(-1);
     this.firstValues = new Float64Array(systems * firstStage);
     this.sums = new Float64Array(systems);
+  }
+
+  state(): Parts {
+    const { firstValues, sums } = this;
+    return { firstValues: array(firstValues), sums: array(sums), origin: double(this, 'origin') };
   }
 
   standing(a: StageEstimate, b: StageEstimate, stage: number): Standing {
@@ -142,7 +148,7 @@ export class KnRule extends StagewiseRule implements Gauge {
     );
     for (let slot = 0; slot < systems.length; slot++) {
       if (beatenBy[slot] < 0) continue;
-      this.observer?.noteVerdict(block, sampling.stage, beatenBy[slot], slot, this.gauges);
+      this.recorder?.noteVerdict(block, sampling.stage, beatenBy[slot], slot, this.gauges);
       sampling.eliminate(systems[slot], systems[beatenBy[slot]], 'worse-mean');
       beatenBy[slot] = -1;
     }

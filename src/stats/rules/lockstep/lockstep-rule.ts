@@ -1,5 +1,7 @@
+import type { IndexPair } from '../../course.js';
 import type { OutputTable } from '../../output-table.js';
-import type { IndexPair, Rule, Selection } from '../rule.js';
+import type { Parts } from '../../stored.js';
+import type { Rule, Selection } from '../rule.js';
 import type { Setup } from '../sampling.js';
 import { Lockstep } from './lockstep.js';
 import type { EliminationReason } from '../findings.js';
@@ -19,8 +21,12 @@ export abstract class LockstepRule implements Rule {
   }
 
   abstract needed(system: number): number;
-  abstract useful(system: number): number;
   abstract project(): number;
+  abstract state(): Parts;
+
+  prolong(): boolean {
+    return this.sampling.finished && this.sampling.prolong();
+  }
 
   /** One survivor, or at the end several that tie. */
   selection(): Selection {
@@ -35,9 +41,8 @@ export abstract class LockstepRule implements Rule {
     return { selected, equal, nondominant: [] };
   }
 
-  /** An elimination is for good, so the best of the rest may be among those that it beat. */
   canDrop(system: number): boolean {
-    return !this.sampling.exits.some(({ by }) => by === system);
+    return !this.sampling.hasBeaten(system);
   }
 
   drop(systems: readonly number[]): void {

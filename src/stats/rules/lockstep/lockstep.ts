@@ -1,12 +1,15 @@
 import type { Stretch } from '../../output-table.js';
+import type { Part } from '../../stored.js';
+import { array, count, field, group } from '../../stored.js';
 import { Sampling } from '../sampling.js';
 import type { Setup } from '../sampling.js';
 
 /** The `stoppedAt` of a system that is still sampled. */
 export const STILL_SAMPLED = -1;
 
-/** Sampling in which the sampled systems move in step, and one that stops never starts again. */
+/** Sampling in which the sampled systems move in step, and one that stops is not tested again. */
 export class Lockstep extends Sampling {
+  readonly inStep = true;
   /** The observations taken from each system that is still sampled. */
   position = 0;
   /** r, which is the position unless a stage takes several observations. */
@@ -34,7 +37,16 @@ export class Lockstep extends Sampling {
   }
 
   get isSpent(): boolean {
-    return this.affordable() === this.position;
+    return this.spare === 0;
+  }
+
+  get contenders(): readonly number[] {
+    return this.survivors();
+  }
+
+  /** How many more observations of each sampled system the budget pays for. */
+  private get spare(): number {
+    return Math.floor((this.setup.budget - this.used) / (this.active || this.sampled.length));
   }
 
   get likely(): readonly number[] {
@@ -46,19 +58,41 @@ export class Lockstep extends Sampling {
   }
 
   required(system: number): number {
-    return this.isActive(system) ? this.position + 1 : 0;
+    if (this.isActive(system)) return this.position + 1;
+    return this.finished && this.mayBeWanted(system) ? this.stoppedAt[system] + 1 : 0;
   }
 
-  affordable(): number {
-    return this.position + Math.floor((this.setup.budget - this.used) / this.active);
+  affordable(system: number): number {
+    return this.countOf(system) + this.spare;
   }
 
-  /** How many more observations every sampled system has ready, within the budget. */
+  /** How many more observations of every sampled system the next step can take. */
   available(): number {
     if (this.finished) return 0;
-    let least = this.affordable();
+    let least = this.position + Math.min(this.spare, this.isStepwise ? 1 : Infinity);
     for (const system of this.sampled) least = Math.min(least, this.stretches[system].next);
     return least - this.position;
+  }
+
+  mayBeWanted(system: number): boolean {
+    if (this.isActive(system)) return true;
+    if (!this.isStepwise || this.isEliminated(system)) return false;
+    return this.stretches[system].start <= this.stoppedAt[system];
+  }
+
+  /** After the end: asks for one more observation of each survivor, or takes it. Nothing is tested. */
+  prolong(): boolean {
+    const { sampled, stoppedAt, stretches } = this;
+    const wanted = this.survivors().filter((system) => this.mayBeWanted(system));
+    if (wanted.length !== sampled.length) {
+      this.sampled = wanted;
+      return true;
+    }
+    if (sampled.length === 0 || this.isSpent) return false;
+    if (sampled.some((system) => stretches[system].next <= stoppedAt[system])) return false;
+    for (const system of sampled) stoppedAt[system]++;
+    this.usedByStopped += sampled.length;
+    return true;
   }
 
   isActive(system: number): boolean {
@@ -88,11 +122,17 @@ export class Lockstep extends Sampling {
     this.sampled = this.sampled.filter((system) => this.isActive(system));
   }
 
-  /** Works out all that follows from `stoppedAt`, after that has been set from outside. */
-  recount(): void {
-    this.sampled = this.sampled.filter((system) => this.isActive(system));
-    this.active = this.sampled.length;
-    this.usedByStopped = this.stoppedAt.reduce((sum, at) => sum + Math.max(0, at), 0);
+  protected ownState(): Part {
+    const parts = {
+      position: field(this, 'position', count),
+      stage: field(this, 'stage', count),
+      stoppedAt: array(this.stoppedAt),
+    };
+    return group(parts, () => {
+      this.sampled = this.sampled.filter((system) => this.isActive(system));
+      this.active = this.sampled.length;
+      this.usedByStopped = this.stoppedAt.reduce((sum, at) => sum + Math.max(0, at), 0);
+    });
   }
 
   protected stageOf(): number {

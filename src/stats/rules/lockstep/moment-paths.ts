@@ -1,9 +1,10 @@
-import type { MomentPath } from '../../bounds/measures.js';
+import type { MomentPath } from '../../measures/measure.js';
 import { accumulate, Moments } from '../../moments.js';
 import type { Stretch, OutputTable } from '../../output-table.js';
+import type { Part } from '../../stored.js';
+import { double, group, moments } from '../../stored.js';
 import { LONGEST_BLOCK } from './block.js';
-import type { Block } from './block.js';
-import type { Gauge } from './gauge.js';
+import type { Block, Gauge } from './block.js';
 
 type Values = Pick<Stretch, 'values' | 'first'>;
 
@@ -38,6 +39,10 @@ export class MomentPaths {
 
   constructor(systems: number) {
     for (let system = 0; system < systems; system++) this.moments.push(new Moments());
+  }
+
+  state(): Part {
+    return group({ moments: moments(this.moments), origin: double(this, 'origin') });
   }
 
   /** Takes in the block's observations. Replication r − 1 is the one that stage r adds. */
@@ -75,6 +80,6 @@ function write({ start, count }: Block, slot: number, gauges: readonly Gauge[]):
   path.start = start;
   path.count = count;
   for (const { measure, estimates } of gauges) {
-    measure.fill(path, estimates.estimate, estimates.variance, slot * count);
+    measure.trace(path, estimates.estimate, estimates.variance, slot * count);
   }
 }

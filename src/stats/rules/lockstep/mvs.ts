@@ -1,11 +1,12 @@
 import { DifferenceTest } from '../../bounds/difference-test.js';
-import { mean, sampleVariance } from '../../bounds/measures.js';
 import { varianceFirstStage, VarianceRatioTest } from '../../bounds/variance-ratio-test.js';
+import { mean, steadiness } from '../../measures/measures.js';
+import type { Parts } from '../../stored.js';
 import type { Setup } from '../sampling.js';
-import { jointVerdict } from '../verdicts.js';
-import type { Verdict } from '../verdicts.js';
+import { jointVerdict } from '../pairs.js';
+import type { Verdict } from '../pairs.js';
 import type { Block } from './block.js';
-import { BlockTest } from './block-test.js';
+import { BlockTest } from './block.js';
 import { PairwiseRule } from './pairwise-rule.js';
 
 /** MVS (Wang 2012): the systems that no other beats on mean and variance together. */
@@ -23,8 +24,12 @@ export class MvsRule extends PairwiseRule {
     super(setup, varianceFirstStage(sdRatio, level));
     const onVariances = new VarianceRatioTest(sdRatio, levels, false);
     this.means = new BlockTest(systems, mean, new DifferenceTest(delta, levels));
-    this.variances = new BlockTest(systems, sampleVariance, onVariances);
+    this.variances = new BlockTest(systems, steadiness, onVariances);
     this.gauges = this.tests = [this.means, this.variances];
+  }
+
+  state(): Parts {
+    return this.sharedState();
   }
 
   /** Under these bounds, any two conclusive outcomes make a verdict. */

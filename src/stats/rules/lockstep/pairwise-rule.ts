@@ -1,11 +1,11 @@
 import type { Moments } from '../../moments.js';
+import type { Parts } from '../../stored.js';
 import type { EliminationReason } from '../findings.js';
 import { Pairs } from '../pairs.js';
 import type { Selection } from '../rule.js';
 import type { Setup } from '../sampling.js';
-import type { Verdict } from '../verdicts.js';
-import type { Block } from './block.js';
-import type { BlockTest } from './block-test.js';
+import type { Verdict } from '../pairs.js';
+import type { Block, BlockTest } from './block.js';
 import { MomentPaths, readEstimates } from './moment-paths.js';
 import { StagewiseRule } from './stagewise-rule.js';
 
@@ -40,6 +40,11 @@ export abstract class PairwiseRule extends StagewiseRule {
 
   override selection(): Selection {
     return this.pairs.selectionOf(this.sampling.survivors());
+  }
+
+  /** What the state of each of them includes. */
+  protected sharedState(): Parts {
+    return { pairs: this.pairs.state(), paths: this.paths.state() };
   }
 
   protected override afterDropping(systems: readonly number[]): void {
@@ -102,7 +107,7 @@ export abstract class PairwiseRule extends StagewiseRule {
 
   private conclude(block: Block, a: number, b: number, verdict: NonNullable<Verdict>): void {
     const [first, second] = typeof verdict === 'string' || verdict.firstWins ? [a, b] : [b, a];
-    this.observer?.noteVerdict(block, this.sampling.stage, first, second, this.tests);
+    this.recorder?.noteVerdict(block, this.sampling.stage, first, second, this.tests);
     this.pairs.conclude(block.systems[a], block.systems[b], verdict, this.reason);
   }
 }

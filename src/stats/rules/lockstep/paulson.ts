@@ -1,12 +1,13 @@
 import { spreadFactor } from '../../bounds/difference-test.js';
-import { mean } from '../../bounds/measures.js';
 import { CAUTIOUS } from '../../bounds/pair-test.js';
 import type { StageEstimate, Standing } from '../../bounds/pair-test.js';
+import { mean } from '../../measures/measures.js';
 import type { Moments } from '../../moments.js';
+import type { Parts } from '../../stored.js';
+import { array } from '../../stored.js';
 import type { Setup } from '../sampling.js';
 import { BlockEstimates } from './block.js';
-import type { Block } from './block.js';
-import type { Gauge } from './gauge.js';
+import type { Block, Gauge } from './block.js';
 import { MomentPaths, readEstimates } from './moment-paths.js';
 import { StagewiseRule } from './stagewise-rule.js';
 
@@ -44,6 +45,10 @@ export class PaulsonRule extends StagewiseRule implements Gauge {
 
   get moments(): readonly Moments[] {
     return this.paths.moments;
+  }
+
+  state(): Parts {
+    return { paths: this.paths.state(), fixedVariances: array(this.fixedVariances) };
   }
 
   standing(a: StageEstimate, b: StageEstimate, stage: number): Standing {
@@ -88,7 +93,7 @@ export class PaulsonRule extends StagewiseRule implements Gauge {
     const { systems } = block;
     const defeats = this.defeats(block, t);
     for (const [winner, loser] of defeats) {
-      this.observer?.noteVerdict(block, sampling.stage, winner, loser, this.gauges);
+      this.recorder?.noteVerdict(block, sampling.stage, winner, loser, this.gauges);
       sampling.eliminate(systems[loser], systems[winner], 'worse-mean');
     }
     if (defeats.length > 0) {

@@ -1,14 +1,16 @@
+import * as z from 'zod/mini';
 import { DifferenceTest } from '../../bounds/difference-test.js';
-import { mean } from '../../bounds/measures.js';
 import { OPEN } from '../../bounds/pair-test.js';
+import { mean } from '../../measures/measures.js';
 import { Moments } from '../../moments.js';
-import { normalCdf } from '../../normal.js';
+import { normalCdf } from '../../distributions/tails.js';
+import type { Part, Parts } from '../../stored.js';
+import { converted, count, field, list } from '../../stored.js';
 import type { Setup } from '../sampling.js';
-import { verdictOf } from '../verdicts.js';
-import type { Verdict } from '../verdicts.js';
-import { LONGEST_BLOCK } from './block.js';
+import { verdictOf } from '../pairs.js';
+import type { Verdict } from '../pairs.js';
+import { BlockTest, LONGEST_BLOCK } from './block.js';
 import type { Block } from './block.js';
-import { BlockTest } from './block-test.js';
 import { MomentPaths } from './moment-paths.js';
 import { PairwiseRule } from './pairwise-rule.js';
 import { QuantileWindow } from './quantile-window.js';
@@ -50,7 +52,7 @@ export class RamsRule extends PairwiseRule {
     const { systems, alpha } = setup;
     const level = alpha / (systems * (systems - 1));
     const levels = { outer: level / 2, inner: level };
-    const measure = { ...mean, name: 'risk-adjusted mean' as const };
+    const measure = { ...mean, name: 'risk-adjusted mean' } as const;
     const { sampled } = this.sampling;
     this.upperPaths = new MomentPaths(systems);
     this.ranks = [this.paths, this.upperPaths].map((paths) => ({
@@ -73,17 +75,39 @@ export class RamsRule extends PairwiseRule {
     return !this.ranksDisagree && super.firstStageComplete;
   }
 
-  /** Starts again with larger samples if the ranks disagree, and takes their first stage. */
-  narrow(): boolean {
-    if (this.ranksDisagree) {
-      this.ranksDisagree = false;
-      this.window.narrow(this.sampling.position);
-      this.sampling.moveTo(this.sampling.position, 0);
-    }
-    return this.takeFirstStage();
+  get isMidStep(): boolean {
+    return this.ranksDisagree;
   }
 
-  protected override advance(available: number): void {
+  /** Starts again with larger samples if the ranks disagree, and takes their first stage. */
+  narrow(): boolean {
+    if (!this.ranksDisagree) return this.takeFirstStage();
+    this.ranksDisagree = false;
+    this.window.narrow(this.sampling.position);
+    this.sampling.moveTo(this.sampling.position, 0);
+    return true;
+  }
+
+  state(): Parts {
+    const { window } = this;
+    const sample = (_: unknown, system: number): Part =>
+      converted<Float64Array>(
+        Float64Array,
+        undefined,
+        () => window.samples[system],
+        (values) => (window.samples[system] = values),
+      );
+    return {
+      ...this.sharedState(),
+      upperPaths: this.upperPaths.state(),
+      ranksDisagree: field(this, 'ranksDisagree', z.boolean()),
+      sampleSize: field(window, 'size', count),
+      samplesFrom: field(window, 'start', count),
+      samples: list(window.samples.map(sample)),
+    };
+  }
+
+  protected override advance(available: number, mayTest = true): void {
     const { position, stage, stretches } = this.sampling;
     const [lower, upper] = this.ranks.map((rank) => rank.stretches);
     const complete = this.stageAt(position + available) - stage;
@@ -99,7 +123,7 @@ export class RamsRule extends PairwiseRule {
       for (const system of block.systems) before[system].copy(paths.moments[system]);
       paths.read(block, stretches, [test]);
     }
-    this.judgeBlock(block);
+    this.judgeBlock(block, mayTest);
   }
 
   protected override positionAt(stage: number): number {

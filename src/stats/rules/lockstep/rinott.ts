@@ -1,4 +1,4 @@
-import { rinottConstant } from '../../constants/rinott.js';
+import { rinottConstant } from '../../constants/constants.js';
 import type { Moments } from '../../moments.js';
 import type { Setup } from '../sampling.js';
 import { StagedRule } from './staged-rule.js';

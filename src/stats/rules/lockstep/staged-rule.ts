@@ -1,9 +1,12 @@
+import * as z from 'zod/mini';
 import type { Summary } from '../../arguments/samples.js';
 import { Moments } from '../../moments.js';
+import type { Parts } from '../../stored.js';
+import { array, count, field, moments } from '../../stored.js';
 import type { Setup } from '../sampling.js';
 import { keepBest, LockstepRule } from './lockstep-rule.js';
 import { commonOrigin } from './moment-paths.js';
-import { bechhoferConstant } from '../../constants/gupta.js';
+import { bechhoferConstant } from '../../constants/constants.js';
 
 /** A round waits in memory until its stages are complete, so a larger one is asked for in parts. */
 export const LARGEST_ROUND = 50_000_000;
@@ -47,7 +50,7 @@ export abstract class StagedRule extends LockstepRule {
     return this.sampling.finished;
   }
 
-  takeFirstRound(): boolean {
+  takeFirstStage(): boolean {
     if (this.firstStageComplete || !this.take()) return false;
     if (this.firstStageComplete) this.afterFirstRound();
     return true;
@@ -58,6 +61,24 @@ export abstract class StagedRule extends LockstepRule {
     const isTaken = this.isInSecondRound ? this.take() : this.beginSecondRound();
     this.releaseComplete();
     return isTaken;
+  }
+
+  /** A first round goes on, an observation at a time. */
+  override prolong(): boolean {
+    const { sampled, position, finished } = this.sampling;
+    if (finished) return super.prolong();
+    if (this.nextStop() > position) return this.take();
+    for (const system of sampled) this.sizes[system] = position + 1;
+    return true;
+  }
+
+  state(): Parts {
+    return {
+      moments: moments(this.moments),
+      sizes: array(this.sizes),
+      window: field(this, 'window', count),
+      isInSecondRound: field(this, 'isInSecondRound', z.boolean()),
+    };
   }
 
   project(): number {
@@ -124,7 +145,8 @@ export abstract class StagedRule extends LockstepRule {
   }
 
   private beginSecondRound(): true {
-    this.beginRound((system) => Math.max(this.firstSize, this.sizeFor(this.moments[system])));
+    // A guard may have ended the first round before there was a variance.
+    this.beginRound((at) => Math.max(this.firstSize, this.sizeFor(this.moments[at]) || 0));
     return (this.isInSecondRound = true);
   }
 

@@ -1,7 +1,8 @@
+import type { Recording } from '../../course.js';
 import type { Setup } from '../sampling.js';
 import { blockCapacity, LONGEST_BLOCK } from './block.js';
-import type { Block } from './block.js';
-import type { BlockObserver, Gauge } from './gauge.js';
+import type { Block, Gauge } from './block.js';
+import { ContestRecorder } from './contest-recorder.js';
 import { LockstepRule } from './lockstep-rule.js';
 
 /** A forecast looks at positions that are this far apart. */
@@ -16,7 +17,7 @@ const FORECAST_GROWTH = 1.1;
  * everything at every stage.
  */
 export abstract class StagewiseRule extends LockstepRule {
-  observer?: BlockObserver;
+  protected recorder?: ContestRecorder;
   protected abstract readonly gauges: readonly Gauge[];
   private readonly capacity: number;
 
@@ -63,6 +64,17 @@ export abstract class StagewiseRule extends LockstepRule {
     return count > 0;
   }
 
+  /** A first stage goes on, untested. */
+  override prolong(): boolean {
+    if (this.sampling.available() === 0) return super.prolong();
+    this.advance(1, false);
+    return true;
+  }
+
+  record(): Recording {
+    return { contests: (this.recorder = new ContestRecorder()) };
+  }
+
   project(): number {
     const { position, stage, sampled } = this.sampling;
     const next = this.stageAt(Math.ceil(position * FORECAST_GROWTH));
@@ -76,15 +88,11 @@ export abstract class StagewiseRule extends LockstepRule {
     return this.positionAt(Math.max(this.firstStage, this.sampling.stage + 1));
   }
 
-  useful(): number {
-    return Infinity;
-  }
-
   /** Takes from 1 up to `available` more observations of each sampled system. */
-  protected advance(available: number): void {
+  protected advance(available: number, mayTest = true): void {
     const block = this.nextBlock(available);
     this.read(block);
-    this.judgeBlock(block);
+    this.judgeBlock(block, mayTest);
   }
 
   protected positionAt(stage: number): number {
@@ -108,11 +116,11 @@ export abstract class StagewiseRule extends LockstepRule {
     return { start: stage + 1, count, systems: sampled };
   }
 
-  protected judgeBlock(block: Block): void {
+  protected judgeBlock(block: Block, mayTest = true): void {
     const { sampling } = this;
     const { start, count } = block;
-    const tested = start >= this.firstStage;
-    if (tested) this.observer?.noteBlock(block, this.gauges);
+    const tested = mayTest && start >= this.firstStage;
+    if (tested) this.recorder?.noteBlock(block, this.gauges);
     if (tested && this.screen(block)) {
       for (let t = 0; t < count; t++) {
         sampling.moveTo(this.positionAt(start + t), start + t);

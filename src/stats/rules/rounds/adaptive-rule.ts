@@ -1,52 +1,13 @@
-import type { Measure } from '../../bounds/measures.js';
-import type { Levels } from '../../bounds/pair-test.js';
-import { MarginTest } from '../../margin/margin-test.js';
-import type { MeasuredOutput } from '../../margin/measured-output.js';
-import { readMean, readRiskAdjustedMean, readSteadiness } from '../../margin/readings.js';
-import type { Reading } from '../../margin/readings.js';
+import type { Recording } from '../../course.js';
 import { Pairs } from '../pairs.js';
 import type { Selection } from '../rule.js';
 import type { EliminationReason } from '../findings.js';
-import type { Verdict } from '../verdicts.js';
+import type { Setup } from '../sampling.js';
+import type { Verdict } from '../pairs.js';
+import { RoundContestRecorder } from './contest-recorder.js';
+import type { Criterion } from '../../margin/margin-test.js';
 import { RoundRule } from './round-rule.js';
-
-/** A measure, its test, and each contender's reading of it in this round. */
-export class Criterion {
-  readonly readings: Reading[] = [];
-
-  private constructor(
-    readonly measure: Measure['name'],
-    readonly test: MarginTest,
-    private readonly readOne: (output: MeasuredOutput, system: number) => Reading,
-  ) {}
-
-  static mean(delta: number, levels: Levels): Criterion {
-    return new Criterion('mean', new MarginTest(delta, levels), (output, system) =>
-      output.withUnseen(system, readMean(output.shapeOf(system))),
-    );
-  }
-
-  static steadiness(sdRatio: number, levels: Levels): Criterion {
-    const test = new MarginTest(2 * Math.log(sdRatio), levels);
-    return new Criterion('steadiness', test, (output, at) => readSteadiness(output.shapeOf(at)));
-  }
-
-  static riskAdjustedMean(delta: number, riskAversion: number, levels: Levels): Criterion {
-    return new Criterion('risk-adjusted mean', new MarginTest(delta, levels), (output, system) =>
-      readRiskAdjustedMean(output.shapeOf(system), riskAversion),
-    );
-  }
-
-  read(output: MeasuredOutput, system: number): void {
-    const reading = output.untestedIfSparse(system, this.readOne(output, system));
-    const hasSides = this.measure !== 'steadiness';
-    this.readings[system] = hasSides ? output.untestedIfLopsided(system, reading) : reading;
-  }
-
-  outcome(i: number, j: number): number {
-    return this.test.outcome(this.readings[i], this.readings[j]);
-  }
-}
+import type { RoundOptions } from './round-rule.js';
 
 /**
  * What MVS, CMVS and RAMS share under the adaptive bounds. Each round visits the open pairs in
@@ -54,11 +15,17 @@ export class Criterion {
  */
 export abstract class AdaptiveRule extends RoundRule {
   readonly pairs = new Pairs(this.sampling);
-  /** Every criterion that it reads. */
-  abstract readonly criteria: readonly Criterion[];
-  /** Those by which a pair is judged. */
-  abstract readonly pairCriteria: readonly Criterion[];
   protected abstract readonly reason: EliminationReason;
+
+  /** `criteria` share one accumulator. A pair is judged by `pairCriteria`, which are among them. */
+  constructor(
+    setup: Setup,
+    options: RoundOptions,
+    readonly criteria: readonly Criterion[],
+    readonly pairCriteria = criteria,
+  ) {
+    super(setup, options, [criteria[0].measure], { use: 'pairs', top: 0 });
+  }
 
   protected abstract verdict(i: number, j: number): Verdict;
 
@@ -70,6 +37,10 @@ export abstract class AdaptiveRule extends RoundRule {
     return this.pairs.selectionOf(this.sampling.survivors());
   }
 
+  record(): Recording {
+    return { contests: (this.recorder = new RoundContestRecorder(this)) };
+  }
+
   override drop(systems: readonly number[]): void {
     super.drop(systems);
     for (const system of systems) this.pairs.drop(system);
@@ -78,8 +49,9 @@ export abstract class AdaptiveRule extends RoundRule {
   protected judgeRound(): number {
     const { sampling, pairs } = this;
     const tests = pairs.open;
-    for (const criterion of this.criteria) {
-      for (const system of sampling.contenders) criterion.read(this.objective, system);
+    const [objective] = this.accumulators;
+    for (const { measure, readings } of this.criteria) {
+      for (const system of sampling.contenders) readings[system] = measure.read(objective, system);
     }
     this.judgeAll();
     sampling.prune();

@@ -1,6 +1,7 @@
-import type { MeasuredOutput } from '../../margin/measured-output.js';
+import type { Accumulator, Measure, Terms } from '../../measures/measure.js';
+import type { Parts } from '../../stored.js';
 import type { Rule, Selection } from '../rule.js';
-import type { Setup } from '../sampling.js';
+import type { LastLook, Setup } from '../sampling.js';
 import { Rounds } from './rounds.js';
 
 export interface RoundOptions {
@@ -10,21 +11,31 @@ export interface RoundOptions {
 /** A rule on the margin: after each round it judges everything, and chooses the next round. */
 export abstract class RoundRule implements Rule {
   readonly sampling: Rounds;
-  readonly objective: MeasuredOutput;
-  private readonly firstStage: number;
+  readonly accumulators: readonly Accumulator[];
+  /** Hears of each round once it is judged, before its losers' observations are released. */
+  protected recorder?: { noteRound(): void };
 
-  constructor(setup: Setup, { allocation }: RoundOptions) {
-    this.sampling = new Rounds(setup, allocation === 'equal');
-    this.objective = this.sampling.outputs[0];
-    this.firstStage = setup.firstStage;
+  constructor(
+    protected readonly setup: Setup,
+    { allocation }: RoundOptions,
+    measures: readonly Measure[],
+    terms: Pick<Terms, 'use' | 'top'>,
+  ) {
+    this.sampling = new Rounds(setup, measures, terms, allocation === 'equal');
+    this.accumulators = this.sampling.outputs;
   }
 
   /** Judges, says who is wanted, and begins the next round. Gives how many tests that took. */
   protected abstract judgeRound(): number;
   abstract selection(): Selection;
+  abstract state(): Parts;
 
   get firstStageComplete(): boolean {
     return this.sampling.status !== 'waiting';
+  }
+
+  get isMidStep(): boolean {
+    return this.sampling.status === 'taken';
   }
 
   takeFirstStage(): boolean {
@@ -36,6 +47,22 @@ export abstract class RoundRule implements Rule {
     this.sampling.take();
     if (this.sampling.status !== 'taken') return false;
     this.judgeRound();
+    this.recorder?.noteRound();
+    return true;
+  }
+
+  /** Every contender grows. */
+  prolong(): boolean {
+    const { sampling } = this;
+    if (sampling.status === 'waiting') return sampling.take();
+    for (const system of sampling.contenders) sampling.want(system);
+    sampling.beginRound(sampling.contenders);
+    return !sampling.finished;
+  }
+
+  lookLast(cause: LastLook): boolean {
+    if (this.sampling.last !== undefined) return false;
+    this.sampling.endWith(cause);
     return true;
   }
 
@@ -47,15 +74,11 @@ export abstract class RoundRule implements Rule {
 
   /** A look at the end of a short log plans a small round, but the first stage is still owed. */
   needed(system: number): number {
-    return Math.max(this.firstStage, this.sampling.required(system));
-  }
-
-  useful(): number {
-    return Infinity;
+    return Math.max(this.setup.firstStage, this.sampling.required(system));
   }
 
   canDrop(system: number): boolean {
-    return !this.sampling.exits.some(({ by }) => by === system);
+    return !this.sampling.hasBeaten(system);
   }
 
   drop(systems: readonly number[]): void {

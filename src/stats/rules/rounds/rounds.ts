@@ -1,16 +1,17 @@
-import { constantWatch, MeasuredOutput } from '../../margin/measured-output.js';
-import { Sampling } from '../sampling.js';
-import type { Setup } from '../sampling.js';
-
-/** Why no round will follow this one. Snapshots hold these words, and those of `RoundStatus`. */
-export type LastRound = 'budget' | 'end-of-data' | 'interrupted';
+import * as z from 'zod/mini';
+import { GROWTH_DIVISOR } from '../../calibration.js';
+import type { Accumulator, Measure, Terms } from '../../measures/measure.js';
+import type { Part } from '../../stored.js';
+import { array, converted, double, field, group, list } from '../../stored.js';
+import { lastLooks, Sampling } from '../sampling.js';
+import type { LastLook, Setup } from '../sampling.js';
 
 /** The round waits for its observations, or to be judged; or else nothing is wanted. */
-export type RoundStatus = 'waiting' | 'taken' | 'idle';
+const statuses = ['waiting', 'taken', 'idle'] as const;
 
 /** The count after a round in which a system grows as usual, by ⌈n/10⌉. */
 export function grown(count: number): number {
-  return count + Math.max(1, Math.ceil(count / 10));
+  return count + Math.max(1, Math.ceil(count / GROWTH_DIVISOR));
 }
 
 /**
@@ -18,23 +19,24 @@ export function grown(count: number): number {
  * again. The rounds depend on the data alone, never on how or when it arrives.
  */
 export class Rounds extends Sampling {
+  readonly inStep = false;
   readonly counts: Float64Array;
   /** The count that each system is to reach in this round. */
   readonly targets: Float64Array;
   /** The objective, and then the output of each constraint. */
-  readonly outputs: readonly MeasuredOutput[];
-  /** The systems that have not been eliminated, as of the last {@link prune}. */
+  readonly outputs: readonly Accumulator[];
   contenders: readonly number[];
   likely: readonly number[];
   used = 0;
-  status: RoundStatus = 'idle';
-  last?: LastRound;
+  status: (typeof statuses)[number] = 'idle';
   /** The observations that this round takes. */
   private size = 0;
 
-  /** With `isEqual`, every contender grows in every round. */
+  /** There is a measure for each output. With `isEqual`, every contender grows in every round. */
   constructor(
     setup: Setup,
+    measures: readonly Measure[],
+    { use, top }: Pick<Terms, 'use' | 'top'>,
     private readonly isEqual: boolean,
   ) {
     super(setup);
@@ -42,9 +44,9 @@ export class Rounds extends Sampling {
     this.counts = new Float64Array(setup.systems);
     this.targets = new Float64Array(setup.systems).fill(setup.firstStage);
     const isLastLook = (): boolean => this.last !== undefined;
-    this.outputs = setup.outputs.map(
-      (table, at) =>
-        new MeasuredOutput(table, this.counts, at > 0, isLastLook, constantWatch(setup)),
+    const terms = { ...setup, top, counts: this.counts, isLastLook };
+    this.outputs = setup.outputs.map((table, at) =>
+      measures[at].accumulator(table, { ...terms, use: at === 0 ? use : 'limit' }),
     );
     this.begin();
   }
@@ -70,7 +72,7 @@ export class Rounds extends Sampling {
     return this.targets[system] + Math.floor(spare / this.likely.length);
   }
 
-  isActive(system: number): boolean {
+  mayBeWanted(system: number): boolean {
     return !this.isEliminated(system);
   }
 
@@ -108,7 +110,7 @@ export class Rounds extends Sampling {
   }
 
   /** Makes this round the last, and makes it all that has arrived in unbroken order. */
-  endWith(last: LastRound): void {
+  endWith(last: LastLook): void {
     const { stretches } = this.outputs[0].table;
     for (const system of this.contenders) this.targets[system] = stretches[system].next;
     this.begin();
@@ -163,16 +165,29 @@ export class Rounds extends Sampling {
     this.size = left;
   }
 
-  /** Works out all that follows from the counts and targets, after they have been set from outside. */
-  recount(): void {
-    const { counts, outputs, status } = this;
-    this.used = counts.reduce((sum, count) => sum + count, 0);
-    this.contenders = this.survivors();
-    for (const { extremes } of outputs) {
-      counts.forEach((count, system) => count > 0 && extremes.include(system, count));
-    }
-    this.begin();
-    this.status = status;
+  protected ownState(): Part {
+    const { counts, outputs } = this;
+    const parts = {
+      counts: array(counts),
+      targets: array(this.targets),
+      likely: converted(
+        Int32Array,
+        undefined,
+        () => Int32Array.from(this.likely),
+        (places) => (this.likely = [...places]),
+      ),
+      status: field(this, 'status', z.enum(statuses)),
+      last: field(this, 'last', z.optional(z.enum(lastLooks))),
+      origin: double(outputs[0], 'origin'),
+      extremes: list(outputs.map((output) => output.state())),
+    };
+    return group(parts, () => {
+      const { status } = this;
+      this.used = counts.reduce((sum, count) => sum + count, 0);
+      this.contenders = this.survivors();
+      this.begin();
+      this.status = status;
+    });
   }
 
   protected stageOf(system: number): number {

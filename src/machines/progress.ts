@@ -1,0 +1,110 @@
+import type { Leaderboard, Recording } from '../stats/course.js';
+import type { Measure } from '../stats/measures/measure.js';
+import { Moments } from '../stats/moments.js';
+import type { OutputTable } from '../stats/output-table.js';
+import type { Rule } from '../stats/rules/rule.js';
+import type { Sampling } from '../stats/rules/sampling.js';
+import { uses } from './declared-options.js';
+import { measureOf } from './guarantees.js';
+import type { Elimination, Forecast, OutputSummary, Result, SystemSummary } from './protocol.js';
+import type { Run } from './run/run.js';
+import type { Settings } from './settings.js';
+
+/** What is shown of who is sampled, and who has left. */
+type Shown = 'sampled' | 'exits' | 'countOf' | 'required' | 'mayBeWanted';
+
+const scratch = new Moments();
+
+/**
+ * A run as the result, the live view and the report see it: by its names, in its user's signs, and
+ * whichever the rule. Systems go by their place in the listing.
+ */
+export class Progress {
+  readonly settings: Settings;
+  readonly sampling: Readonly<Pick<Sampling, Shown>>;
+  readonly leaderboard?: Leaderboard;
+  readonly feasibility: Rule['feasibility'];
+  recording: Recording = {};
+  private readonly measure: Measure;
+
+  constructor(private readonly run: Run) {
+    this.settings = run.settings;
+    this.sampling = run.rule.sampling;
+    this.leaderboard = run.rule.leaderboard;
+    this.feasibility = run.rule.feasibility;
+    this.measure = measureOf(run.settings);
+  }
+
+  get phase(): string {
+    return this.run.phase;
+  }
+
+  get observations(): Result['observations'] {
+    return this.run.observations;
+  }
+
+  /** The systems that have not been eliminated, without a standard, which is no candidate. */
+  get contenders(): readonly number[] {
+    const { settings } = this;
+    const { contenders } = this.run.rule.sampling;
+    if (!uses(settings, 'standard')) return contenders;
+    return contenders.filter((system) => settings.systems[system] !== settings.standard);
+  }
+
+  /** Begins to record the run for a report. Call it before any data. */
+  record(): void {
+    this.recording = this.run.rule.record?.() ?? {};
+  }
+
+  /** It runs the procedure ahead, so it costs some hundred stages or rounds. */
+  forecast(): Forecast | undefined {
+    return this.run.planner.forecast();
+  }
+
+  /** The estimate of what is compared, where larger is better. */
+  meritOf(system: number): number {
+    const { n, mean, sd } = this.run.store.outputs.used[0].momentsOf(system, scratch);
+    return n === 0 ? -Infinity : this.measure.valueOf(mean, sd || 0);
+  }
+
+  /** The eliminations from `from` up to `to`, as `slice` counts. */
+  eliminations(from?: number, to?: number): Elimination[] {
+    const { systems } = this.settings;
+    return this.sampling.exits.slice(from, to).map((exit) => {
+      const by = exit.by === null ? null : systems[exit.by];
+      const named = { ...exit, system: systems[exit.system], by };
+      if (exit.reason !== 'failed') return named;
+      return { ...named, message: this.run.store.failures.get(exit.system)?.message };
+    });
+  }
+
+  summaries(places: readonly number[]): SystemSummary[] {
+    const { systems, parameters, constraints = [] } = this.settings;
+    const { outputs } = this.run.store;
+    const named = outputs.areNamed ? [...outputs.byName()] : undefined;
+    return places.map((system) => {
+      const n = outputs.used[0].countOf(system);
+      const { mean, sd } = outputSummary(outputs.used[0], system, n);
+      const summary = { name: systems[system], n, mean: n === 0 ? null : mean, sd };
+      if (!parameters && !named && constraints.length === 0) return summary;
+      const present = named?.filter(([, table]) => table.countOf(system) > 0);
+      return {
+        ...summary,
+        ...(parameters && { parameters: parameters[system] }),
+        ...(present && {
+          outputs: Object.fromEntries(
+            present.map(([name, table]) => [name, outputSummary(table, system, n)]),
+          ),
+        }),
+        ...(constraints.length > 0 && { feasibility: this.feasibility?.of(system) }),
+      };
+    });
+  }
+}
+
+function outputSummary(table: OutputTable, system: number, replications: number): OutputSummary {
+  const { n, mean, sd } = table.momentsOf(system, scratch);
+  // Adding 0 turns −0, which JSON cannot hold, into 0.
+  const summary = { mean: table.sign * mean + 0, sd: n < 2 ? null : sd };
+  return n < replications ? { ...summary, n } : summary;
+}

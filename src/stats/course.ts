@@ -1,0 +1,74 @@
+/** What a rule shows of its course, to a live view or a report. */
+import type { Standing } from './bounds/pair-test.js';
+import type { MeasureName } from './measures/measure.js';
+
+/** Two systems, by their places in the listing. */
+export type IndexPair = readonly [number, number];
+
+/** The answer so far of a rule that has leaders, and a gap to close. */
+export interface Leaderboard {
+  /** The strongest first. */
+  readonly leaders: readonly number[];
+  /** Whether there are leaders, and all are proven to meet the limits. */
+  readonly isProven: boolean;
+  /** The most by which a rival may be ahead of a leader, or 0; Infinity while that is unknown. */
+  readonly gap: number;
+  /** δ in this round, in the objective's units; 0 if there is none. */
+  readonly delta: number;
+  /** By rival: the leader that it comes closest to beating or −1, and how far it is and may be ahead. */
+  readonly standings: Readonly<Record<'against' | 'ahead' | 'bound', ArrayLike<number>>>;
+  /** The infeasible system whose worst miss, counted in tolerances, is the smallest. */
+  nearestMiss(): number | undefined;
+}
+
+/** A rule has contests between pairs, or a gap that closes, or neither. */
+export interface Recording {
+  readonly contests?: Contests;
+  readonly course?: Course;
+}
+
+/** How many of the contests that have ended are kept. */
+export const VERDICTS_KEPT = 4;
+
+export interface Contests {
+  /** The last contests to end, the latest first. */
+  ended(): Contest[];
+  /** The contest so far between two systems that are still sampled. No points before a test. */
+  open(systems: IndexPair): Contest;
+}
+
+/** How one pair fared, stage by stage, on each measure that it was judged by. */
+export interface Contest {
+  /** If one eliminated the other, the winner is first. */
+  readonly systems: IndexPair;
+  readonly ended: boolean;
+  readonly paths: readonly Path[];
+}
+
+/** Where a pair stood on one measure, from its first test to its last. */
+export interface Path {
+  readonly measure: MeasureName;
+  readonly points: readonly PathPoint[];
+}
+
+export interface PathPoint extends Standing {
+  /** The replications of each system, or in rounds of the two together. */
+  readonly stage: number;
+  /** How far below 0 the lower bounds are, where they do not mirror the upper. */
+  readonly beneath?: Pick<Standing, 'outer' | 'inner'>;
+}
+
+export interface Course {
+  /** Evenly spaced rounds, and the last. */
+  readonly looks: readonly Look[];
+  /** The most by which a rival may be behind the leader that it was last compared with. */
+  behind(rival: number): number;
+}
+
+/** The state of a run after one round. */
+export interface Look {
+  readonly used: number;
+  readonly gap: number;
+  /** Whether the leaders had been proven to meet the limits. */
+  readonly isProven: boolean;
+}

@@ -1,0 +1,67 @@
+import type { Pairing } from '../margin/bounds.js';
+import type { Reading } from '../margin/reach.js';
+import type { MomentHistory } from '../moments.js';
+import type { OutputTable } from '../output-table.js';
+import type { Part } from '../stored.js';
+
+export type MeasureName = 'mean' | 'steadiness' | 'risk-adjusted mean';
+
+/** What systems are compared by. It turns one output of one system into a reading. */
+export interface Measure<Own extends Accumulator = Accumulator> {
+  readonly name: MeasureName;
+  /** Its value for output of this mean and standard deviation. Larger is better in both. */
+  valueOf(mean: number, sd: number): number;
+  /** Begins to follow an output. Measures with the same kind of accumulator can share one. */
+  accumulator(table: OutputTable, terms: Terms): Own;
+  read(accumulator: Own, system: number): Reading;
+  /**
+   * Reads leader − rival, or with a `sign` of −1 its opposite, under common random numbers. A
+   * measure that has this keeps its contenders' observations.
+   */
+  pair?(accumulator: Own, leader: number, rival: number, sign: 1 | -1): Pairing | undefined;
+}
+
+/** What a measure remembers of one output of every system. */
+export interface Accumulator {
+  readonly table: OutputTable;
+  /** Estimates are measured from this, so that a large common offset costs no precision. */
+  origin: number;
+  /** Whether the output has varied within some system. */
+  readonly hasVaried: boolean;
+  /** Whether the output is only ever 0 or 1, and has been 1. */
+  readonly isBinary: boolean;
+  /** All that a reading rests on, besides the system's own observations. */
+  readonly circumstances: readonly unknown[];
+  /** Takes a system's observations from `from` up to `to`, into the table's moments too. */
+  take(system: number, from: number, to: number): void;
+  /** What a snapshot must hold, besides the origin. It is loaded after the counts. */
+  state(): Part;
+}
+
+/** What a rule tells an accumulator of the run. */
+export interface Terms {
+  /** Whether the readings bound rivals against leaders, test a limit, or test every pair. */
+  readonly use: 'leaders' | 'limit' | 'pairs';
+  /** m, where there are leaders. */
+  readonly top: number;
+  readonly alpha: number;
+  readonly firstStage: number;
+  /** Each system's count. In a forecast it runs ahead of the table, whose shapes then stand in. */
+  readonly counts: Float64Array;
+  readonly isLastLook: () => boolean;
+}
+
+/** A measure that the published bounds can follow from stage to stage, many stages at once. */
+export interface Traceable {
+  readonly name: MeasureName;
+  /** Writes the estimate at each stage of `path`, and its variance per observation, from `row` on. */
+  trace(path: MomentPath, estimate: Float64Array, variance: Float64Array, row: number): void;
+}
+
+/** One system's moments after each of `count` consecutive stages, from stage `start` on. */
+export interface MomentPath extends MomentHistory {
+  start: number;
+  count: number;
+  /** What to add to each value in `sum` to measure it from the origin that all systems share. */
+  offset: number;
+}
