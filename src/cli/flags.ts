@@ -1,7 +1,5 @@
-import { InvalidArgumentError, Option } from 'commander';
-import type { Command } from 'commander';
-import { procedureNames, usersOf } from '../machines/declared-options.js';
-import type { OptionName } from '../machines/declared-options.js';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { procedureNames, usersOf, type OptionName } from '../machines/declared-options.js';
 
 /** Reads a flag's argument as a number. Its range is checked later, with the other options. */
 export function parseNumber(text: string): number {

@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { describeProblems, InputError, messageOf, OptionsError } from '../errors.js';
+import { printableLines } from '../text/printable.js';
+import { version } from '../version.js';
 import { defineCompare } from './compare/command.js';
 import { ExitStatus } from './exit-status.js';
 import { flagOf } from './flags.js';
@@ -9,8 +11,6 @@ import { errorOutputTaken, finishOutput, print } from './output.js';
 import { defineReplay } from './replay/command.js';
 import { defineRun } from './run/command.js';
 import { defineStudy } from './study/command.js';
-import { printableLines } from '../text/printable.js';
-import { version } from '../version.js';
 import { defineWorker } from './worker/command.js';
 
 const program = new Command('seqsel')

@@ -1,6 +1,5 @@
 import { refuseAny, show } from '../errors.js';
-import { pickOptions } from '../machines/options.js';
-import type { Question } from '../machines/options.js';
+import { pickOptions, type Question } from '../machines/options.js';
 import type { Constraint } from '../machines/protocol.js';
 import type { LimitFlags } from './flags.js';
 

@@ -2,10 +2,8 @@ import { show } from '../errors.js';
 import { manyToOne } from '../stats/index.js';
 import { finiteOrNull } from '../text/json.js';
 import type { CandidateResult } from './comparison.js';
-import { unsuitable } from './options.js';
-import type { CompareOptions } from './options.js';
-import { welchIsSafe } from './systems.js';
-import type { System } from './systems.js';
+import { unsuitable, type CompareOptions } from './options.js';
+import { welchIsSafe, type System } from './systems.js';
 import { listed } from './text/words.js';
 
 export function testCandidate(

@@ -8,12 +8,11 @@ import {
 import type { Interval } from '../stats/index.js';
 import { valuesNeeded } from '../stats/quantiles/sample-quantile.js';
 import { finiteOrNull } from '../text/json.js';
-import type { Sample, System } from './systems.js';
 import { testCandidate } from './candidate.js';
 import type { Bounds, ComparedSystem, Comparison } from './comparison.js';
 import { findPairs, findSubset } from './means.js';
 import type { CompareOptions } from './options.js';
-import { summarize } from './systems.js';
+import { summarize, type Sample, type System } from './systems.js';
 import { runTests } from './two-systems.js';
 import { warningsAbout } from './warnings.js';
 

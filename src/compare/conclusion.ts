@@ -1,7 +1,6 @@
 import { show } from '../errors.js';
 import { count, percent } from '../text/numbers.js';
-import { bestFirst } from './comparison.js';
-import type { Comparison } from './comparison.js';
+import { bestFirst, type Comparison } from './comparison.js';
 import { chance, listed } from './text/words.js';
 
 /** What the data shows, in plain words. Names are quoted, but not made safe for any medium. */

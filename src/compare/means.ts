@@ -7,12 +7,9 @@ import {
   tukeyKramer,
   welchSubset,
 } from '../stats/index.js';
-import { bestFirst } from './comparison.js';
-import type { Comparison, PairMethod, Pairs } from './comparison.js';
-import { unsuitable } from './options.js';
-import type { CompareOptions } from './options.js';
-import { equallySized, welchIsSafe } from './systems.js';
-import type { System } from './systems.js';
+import { bestFirst, type Comparison, type PairMethod, type Pairs } from './comparison.js';
+import { unsuitable, type CompareOptions } from './options.js';
+import { equallySized, welchIsSafe, type System } from './systems.js';
 
 const subsetMethods = { welch: welchSubset, gupta: guptaSubset };
 const pairMethods = {

@@ -1,5 +1,4 @@
-import { OptionsError, show } from '../errors.js';
-import type { OptionProblem } from '../errors.js';
+import { OptionsError, show, type OptionProblem } from '../errors.js';
 import {
   ESTIMATED_VARIANCE_METHODS,
   KNOWN_VARIANCE_METHODS,

@@ -8,10 +8,8 @@ import {
 } from '../stats/index.js';
 import type { PValues } from '../stats/index.js';
 import { finiteOrNull } from '../text/json.js';
-import { TESTS } from './comparison.js';
-import type { TestName, TestResult } from './comparison.js';
-import { unsuitable } from './options.js';
-import type { CompareOptions } from './options.js';
+import { TESTS, type TestName, type TestResult } from './comparison.js';
+import { unsuitable, type CompareOptions } from './options.js';
 import type { System } from './systems.js';
 
 export const PAIRED_TESTS: readonly TestName[] = ['paired-t', 'randomization'];

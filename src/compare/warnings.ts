@@ -6,8 +6,7 @@ import { valuesNeeded } from '../stats/quantiles/sample-quantile.js';
 import { count, counted } from '../text/numbers.js';
 import type { Comparison } from './comparison.js';
 import type { CompareOptions } from './options.js';
-import { equallySized, welchIsSafe } from './systems.js';
-import type { System } from './systems.js';
+import { equallySized, welchIsSafe, type System } from './systems.js';
 import { listed } from './text/words.js';
 import { PAIRED_TESTS } from './two-systems.js';
 

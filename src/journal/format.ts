@@ -3,12 +3,11 @@
  * come out of order and, after a crash, with gaps. Every later release must read both versions.
  * Version 2 adds the systems' parameters, and values that are records of outputs.
  */
-import { left, right } from 'fp-ts/lib/Either.js';
-import type { Either } from 'fp-ts/lib/Either.js';
+import { left, right, type Either } from 'fp-ts/lib/Either.js';
 import { InputError, show } from '../errors.js';
-import type { Answer, Outputs, DesignParameters } from '../machines/protocol.js';
-import { isOutputs as isRecord } from '../streams/answers.js';
+import type { Answer, DesignParameters, Outputs } from '../machines/protocol.js';
 import { hashText } from '../stats/random/mix.js';
+import { isOutputs as isRecord } from '../streams/answers.js';
 import { parseJson } from '../text/json.js';
 
 export const VERSION = 2;

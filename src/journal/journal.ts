@@ -17,8 +17,7 @@ import { formatEntry, formatHeader, VERSION } from './format.js';
 import type { JournalHeader, JournalObservation } from './format.js';
 import { lock } from './lock.js';
 import { Observations } from './observations.js';
-import { readJournal } from './read.js';
-import type { Contents } from './read.js';
+import { readJournal, type Contents } from './read.js';
 import { checkSameRun } from './same-run.js';
 
 /** Every line outlives the process at once. This bounds what a power cut can take. */

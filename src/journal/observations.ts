@@ -1,6 +1,5 @@
 import type { Answer } from '../machines/protocol.js';
-import type { Job } from '../streams/simulator.js';
-import { FIRST_CONFIRMATION } from '../streams/simulator.js';
+import { FIRST_CONFIRMATION, type Job } from '../streams/simulator.js';
 
 type Key = Pick<Job, 'system' | 'replication'>;
 

@@ -1,15 +1,14 @@
 /** Takes from the journals of earlier runs the replications that this run could ask for. */
 import { closeSync, openSync, statSync } from 'node:fs';
-import { placesOf } from '../machines/name-index.js';
-import { counted } from '../text/numbers.js';
 import { InputError, messageOf, show } from '../errors.js';
+import { placesOf } from '../machines/name-index.js';
 import type { DesignParameters } from '../machines/protocol.js';
 import { replicationSeeds } from '../stats/random/seeds.js';
+import { counted } from '../text/numbers.js';
 import type { JournalHeader, JournalObservation } from './format.js';
 import { Observations } from './observations.js';
 import { answersQuestion, namedOutputs, sameParameters } from './question.js';
-import { readJournal } from './read.js';
-import type { Visit } from './read.js';
+import { readJournal, type Visit } from './read.js';
 import { modelHasChanged } from './same-run.js';
 
 /** The tests that a replication must pass to be reused, in order. */

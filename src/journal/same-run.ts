@@ -1,9 +1,6 @@
-import { refuseAny, show } from '../errors.js';
-import type { OptionProblem } from '../errors.js';
-import { defaults } from '../machines/settings.js';
-import type { Settings } from '../machines/settings.js';
-import { sitting } from './format.js';
-import type { JournalHeader } from './format.js';
+import { refuseAny, show, type OptionProblem } from '../errors.js';
+import { defaults, type Settings } from '../machines/settings.js';
+import { sitting, type JournalHeader } from './format.js';
 import { sameParameters } from './question.js';
 
 /** Options that may differ from one sitting of a run to the next, and so are not recorded. */

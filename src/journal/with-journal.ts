@@ -1,8 +1,6 @@
 import * as z from 'zod/mini';
-import { counted } from '../text/numbers.js';
 import type { Names } from '../machines/name-types.js';
-import { checkNames, checkValue } from '../machines/option-checks.js';
-import type { Expectation } from '../machines/option-checks.js';
+import { checkNames, checkValue, type Expectation } from '../machines/option-checks.js';
 import { parseOptions } from '../machines/options.js';
 import type { Answer, AnswerLike } from '../machines/protocol.js';
 import type { Share } from '../machines/settings.js';
@@ -11,6 +9,7 @@ import { checkModel } from '../streams/control-checks.js';
 import { simulatorOf } from '../streams/select.js';
 import type { LiveCall, LiveQuestion, ModelOptions, SelectOptions } from '../streams/select.js';
 import type { Job, OpenSimulator, Widened } from '../streams/simulator.js';
+import { counted } from '../text/numbers.js';
 import type { JournalHeader } from './format.js';
 import { Journal } from './journal.js';
 import type { Observations } from './observations.js';

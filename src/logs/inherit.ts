@@ -3,12 +3,10 @@ import { isDeepStrictEqual } from 'node:util';
 import { show } from '../errors.js';
 import { declarationOf, DEFAULT_PROCEDURE, uses } from '../machines/declared-options.js';
 import type { OptionName } from '../machines/declared-options.js';
-import { pickOptions } from '../machines/options.js';
-import type { Question } from '../machines/options.js';
+import { pickOptions, type Question } from '../machines/options.js';
 import type { Warning } from '../machines/protocol.js';
 import { findProcedure } from '../machines/registry.js';
-import { defaults } from '../machines/settings.js';
-import type { Settings } from '../machines/settings.js';
+import { defaults, type Settings } from '../machines/settings.js';
 import type { RecordedRun } from './table.js';
 
 type Options = Partial<Question>;

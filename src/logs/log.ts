@@ -1,18 +1,14 @@
-import { counted } from '../text/numbers.js';
 import type { MachineEvent, Warning } from '../machines/protocol.js';
 import { UNNAMED_OUTPUT } from '../machines/settings.js';
-import { createContext } from './context.js';
-import type { Context } from './context.js';
-import { readParts } from './read-parts.js';
-import { checkLogOptions } from './options.js';
-import type { LogInput, LogOptions } from './options.js';
+import { counted } from '../text/numbers.js';
+import { createContext, type Context } from './context.js';
 import { Lookahead, refuseAbsent } from './lookahead.js';
-import { openParts } from './parts.js';
-import type { Part } from './parts.js';
+import { checkLogOptions, type LogInput, type LogOptions } from './options.js';
+import { openParts, type Part } from './parts.js';
+import { readParts } from './read-parts.js';
 import { noteStall, settleGaps } from './records/gaps.js';
-import { Sorter } from './records/sorter.js';
-import type { LogBatch } from './records/sorter.js';
 import type { Pass } from './records/responses.js';
+import { Sorter, type LogBatch } from './records/sorter.js';
 import type { RecordedRun } from './table.js';
 
 const DROPPED_WARNING: Warning = {

@@ -4,11 +4,11 @@
  */
 import { InputError } from '../errors.js';
 import type { Context } from './context.js';
-import { declaredSystems, declareSystems, readParts } from './read-parts.js';
 import type { Part } from './parts.js';
 import { listed } from './phrases.js';
-import type { Sorter } from './records/sorter.js';
+import { declaredSystems, declareSystems, readParts } from './read-parts.js';
 import type { Origin } from './records/series.js';
+import type { Sorter } from './records/sorter.js';
 
 /** After this many rows in order without a replication 0, a file is taken to count from 1. */
 const FILE_ROWS_TO_TRUST = 10_000;

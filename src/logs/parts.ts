@@ -1,14 +1,13 @@
 import { basename } from 'node:path';
-import { count } from '../text/numbers.js';
 import { InputError } from '../errors.js';
+import { count } from '../text/numbers.js';
 import { describeFiles, describePlan } from './columns/describe.js';
 import { inferPlan } from './columns/infer.js';
 import type { Plan } from './columns/plan.js';
 import type { Context, Needs } from './context.js';
 import { readArenaSummary } from './formats/arena.js';
 import { openTable } from './formats/recognise.js';
-import { openSource } from './input/source.js';
-import type { Source } from './input/source.js';
+import { openSource, type Source } from './input/source.js';
 import { beyondLimit, LIMITS } from './limits.js';
 import type { LogInput } from './options.js';
 import { readSamples } from './samples.js';

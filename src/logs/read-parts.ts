@@ -1,11 +1,11 @@
 import { positionIn } from './columns/column.js';
 import type { Part } from './parts.js';
-import type { Sorter } from './records/sorter.js';
 import { LongReader } from './records/long.js';
 import { withOneMeasure } from './records/one-measure.js';
 import type { Pass } from './records/responses.js';
 import type { RowReader } from './records/rows.js';
 import { inRunOrder } from './records/run-order.js';
+import type { Sorter } from './records/sorter.js';
 import { rowsReader } from './records/transposed.js';
 import { wideReader } from './records/wide.js';
 

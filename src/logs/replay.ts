@@ -1,21 +1,17 @@
-import { map, startWith, tap } from 'rxjs';
-import type { Observable } from 'rxjs';
+import { map, startWith, tap, type Observable } from 'rxjs';
 import { InputError, OptionsError, refuseAny, show } from '../errors.js';
-import { parseOptions } from '../machines/options.js';
-import type { Question } from '../machines/options.js';
+import { parseOptions, type Question } from '../machines/options.js';
 import type { AnyBatch, SelectionEvent } from '../machines/protocol.js';
-import { selectFrom } from '../streams/select-best.js';
-import type { SelectBestOptions } from '../streams/select-best.js';
+import { UNNAMED_OUTPUT } from '../machines/settings.js';
+import { selectFrom, type SelectBestOptions } from '../streams/select-best.js';
+import type { Needs } from './context.js';
 import { circumstancesOf, doubtAbout, withRunOptions } from './inherit.js';
 import type { Log } from './log.js';
 import { batchesOf, withLog } from './observe.js';
-import { splitLogOptions } from './options.js';
-import type { LogInput, LogOptions } from './options.js';
+import { splitLogOptions, type LogInput, type LogOptions } from './options.js';
 import { listed } from './phrases.js';
-import type { RecordedRun } from './table.js';
-import { UNNAMED_OUTPUT } from '../machines/settings.js';
-import type { Needs } from './context.js';
 import type { LogBatch } from './records/sorter.js';
+import type { RecordedRun } from './table.js';
 
 /** The log supplies `systems`, and a journal supplies the rest of its run's options too. */
 export interface ReplayOptions extends LogOptions, Partial<SelectBestOptions> {}

@@ -14,8 +14,7 @@ import type { Context } from './context.js';
 import { isNumber } from './numbers.js';
 import type { LogOptions } from './options.js';
 import { namesParameter, namesSetting, namesUnits } from './quantities.js';
-import { mapped } from './table.js';
-import type { Table } from './table.js';
+import { mapped, type Table } from './table.js';
 import {
   isSummary,
   keyOf,

@@ -6,8 +6,7 @@ import { peek, rejoined } from './input/peek.js';
 import { plainNumber } from './numbers.js';
 import type { LogOptions } from './options.js';
 import { listed } from './phrases.js';
-import { filtered } from './table.js';
-import type { Row, Table } from './table.js';
+import { filtered, type Row, type Table } from './table.js';
 import { normalName } from './vocabulary.js';
 
 /** A live source is awaited for this many rows to infer from. */

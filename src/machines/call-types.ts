@@ -1,5 +1,5 @@
 /** Finds, while compiling, the calls that the run-time checks are sure to refuse. */
-import type { DEFAULT_PROCEDURE, declaredOptions, ProcedureName } from './declared-options.js';
+import type { declaredOptions, DEFAULT_PROCEDURE, ProcedureName } from './declared-options.js';
 
 /**
  * The type of a function's options: `Accepted`, unless the call is sure to throw. Then it also asks

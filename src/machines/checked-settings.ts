@@ -1,15 +1,13 @@
 /** From a procedure's options to its settings. */
 import { mapLeft, match } from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
-import { InputError, refuseAny, show } from '../errors.js';
-import type { OptionProblem } from '../errors.js';
+import { InputError, refuseAny, show, type OptionProblem } from '../errors.js';
 import { listConstraints } from './constraint-checks.js';
 import { declarationOf, procedureNames, uses } from './declared-options.js';
 import { smallestScale } from './observation.js';
 import { checkNames, checkValue, expectations, optionNames } from './option-checks.js';
 import type { Procedure, Source } from './procedure.js';
-import { defaults } from './settings.js';
-import type { Settings } from './settings.js';
+import { defaults, type Settings } from './settings.js';
 import { listSystems } from './system-checks.js';
 import type { Validated } from './validated.js';
 

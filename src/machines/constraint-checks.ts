@@ -6,8 +6,7 @@ import { isObservation, SMALLEST_FOR_MARGIN } from './observation.js';
 import type { Constraint } from './protocol.js';
 import type { Settings } from './settings.js';
 import { isPlainObject } from './system-checks.js';
-import type { Validated } from './validated.js';
-import { allOf, invalid } from './validated.js';
+import { allOf, invalid, type Validated } from './validated.js';
 
 const DEFAULT_SHARE = 0.05;
 const MOST_CONSTRAINTS = 32;

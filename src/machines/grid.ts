@@ -1,5 +1,5 @@
-import { count } from '../text/numbers.js';
 import { InputError, show } from '../errors.js';
+import { count } from '../text/numbers.js';
 import { MAX_SYSTEMS } from './procedure.js';
 import { isPlainObject } from './system-checks.js';
 

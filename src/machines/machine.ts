@@ -9,8 +9,8 @@ import type { Phase } from './phases.js';
 import type { Procedure } from './procedure.js';
 import type { MachineEvent, Result, SelectionEvent } from './protocol.js';
 import { procedureOf } from './registry.js';
-import type { Order, Report, RunEvent, RunLogic } from './run-actor.js';
 import { RUN, runLogic } from './run-actor.js';
+import type { Order, Report, RunEvent, RunLogic } from './run-actor.js';
 import type { MachineInput } from './settings.js';
 import { RestoringMachine } from './snapshot/restoring-machine.js';
 

@@ -1,7 +1,6 @@
 /** What each option may be, and the checks that every set of options shares. */
 import * as z from 'zod/mini';
-import { show } from '../errors.js';
-import type { OptionProblem } from '../errors.js';
+import { show, type OptionProblem } from '../errors.js';
 import type { OptionName } from './declared-options.js';
 import { isPlainObject } from './system-checks.js';
 

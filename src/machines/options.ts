@@ -1,8 +1,6 @@
-import { show } from '../errors.js';
-import type { OptionProblem } from '../errors.js';
+import { show, type OptionProblem } from '../errors.js';
 import { asRecord, settingsFor } from './checked-settings.js';
-import { DEFAULT_PROCEDURE, procedureNames } from './declared-options.js';
-import type { ProcedureName } from './declared-options.js';
+import { DEFAULT_PROCEDURE, procedureNames, type ProcedureName } from './declared-options.js';
 import { optionNames } from './option-checks.js';
 import type { Source } from './procedure.js';
 import { findProcedure } from './registry.js';

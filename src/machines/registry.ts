@@ -1,10 +1,9 @@
-import { procedureNames } from './declared-options.js';
-import type { ProcedureName } from './declared-options.js';
+import { procedureNames, type ProcedureName } from './declared-options.js';
 import type { Procedure } from './procedure.js';
-import * as mostWins from './procedures/most-wins.js';
 import * as bestMean from './procedures/best-mean.js';
 import { best } from './procedures/best.js';
 import * as meanAndRisk from './procedures/mean-and-risk.js';
+import * as mostWins from './procedures/most-wins.js';
 import type { Settings } from './settings.js';
 
 const procedures: Record<ProcedureName, Procedure> = {

@@ -3,12 +3,10 @@ import { map, right } from 'fp-ts/lib/Either.js';
 import { pipe } from 'fp-ts/lib/function.js';
 import { show } from '../errors.js';
 import { placesOf } from './name-index.js';
-import { MAX_SYSTEMS } from './procedure.js';
-import type { Procedure } from './procedure.js';
+import { MAX_SYSTEMS, type Procedure } from './procedure.js';
 import type { DesignParameters } from './protocol.js';
 import type { Settings } from './settings.js';
-import type { Validated } from './validated.js';
-import { allOf, invalid } from './validated.js';
+import { allOf, invalid, type Validated } from './validated.js';
 
 type Listing = Pick<Settings, 'systems' | 'parameters'>;
 

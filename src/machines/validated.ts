@@ -1,6 +1,5 @@
 /** A value, or everything that is wrong with what was given for it. */
-import { getApplicativeValidation, left, right } from 'fp-ts/lib/Either.js';
-import type { Either } from 'fp-ts/lib/Either.js';
+import { getApplicativeValidation, left, right, type Either } from 'fp-ts/lib/Either.js';
 
 export type Validated<Value> = Either<readonly string[], Value>;
 

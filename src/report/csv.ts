@@ -4,8 +4,7 @@ import type { Progress } from '../machines/progress.js';
 import type { Estimate, OutputSummary, Result } from '../machines/protocol.js';
 import { UNNAMED_OUTPUT } from '../machines/settings.js';
 import { csvCell } from './csv-cells.js';
-import { Fates, riskAdjusted, roleNames } from './fates.js';
-import type { Fate } from './fates.js';
+import { Fates, riskAdjusted, roleNames, type Fate } from './fates.js';
 import { outputNames, parameterNames } from './outputs.js';
 
 type CsvColumn = readonly [title: string, cell: (fate: Fate) => unknown];

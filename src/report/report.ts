@@ -1,8 +1,8 @@
 /** What the commands call. Plot is slow to load, so the pages are loaded only to be written. */
-import type { Progress } from '../machines/progress.js';
-import type { Result } from '../machines/protocol.js';
 import type { Comparison } from '../compare/comparison.js';
 import type { CompareOptions } from '../compare/options.js';
+import type { Progress } from '../machines/progress.js';
+import type { Result } from '../machines/protocol.js';
 import { writeWhole } from './destination.js';
 
 export { checkDestination } from './destination.js';

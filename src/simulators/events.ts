@@ -4,10 +4,10 @@ import { checkNames, checkValue } from '../machines/option-checks.js';
 import type { Answer, AnswerLike } from '../machines/protocol.js';
 import { answerOf, FinalError } from '../streams/answers.js';
 import { aFunction } from '../streams/control-checks.js';
-import { withdrawn } from './failures.js';
-import { functionSimulator } from './function.js';
 import type { Job, Simulator, Widened } from '../streams/simulator.js';
 import { deferred, onAbort, soon } from '../streams/waiting.js';
+import { withdrawn } from './failures.js';
+import { functionSimulator } from './function.js';
 
 type Listener = (event: unknown) => void;
 

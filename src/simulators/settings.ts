@@ -1,6 +1,5 @@
 import * as z from 'zod/mini';
-import { refuseAny } from '../errors.js';
-import type { OptionProblem } from '../errors.js';
+import { refuseAny, type OptionProblem } from '../errors.js';
 import { asRecord } from '../machines/checked-settings.js';
 import { checkNames, checkValue, wholeNumberFrom } from '../machines/option-checks.js';
 import type { Expectation } from '../machines/option-checks.js';

@@ -2,9 +2,9 @@ import { messageOf, SimulationError } from '../errors.js';
 import { checkValue } from '../machines/option-checks.js';
 import { answerOf } from '../streams/answers.js';
 import { aSimulator } from '../streams/control-checks.js';
+import type { Job, OpenSimulator, Simulator } from '../streams/simulator.js';
 import { endsTheRun, simulateWithin } from './failures.js';
 import { checkSettings } from './settings.js';
-import type { Job, OpenSimulator, Simulator } from '../streams/simulator.js';
 
 export interface SuperviseOptions {
   /** The seconds that one attempt at a replication may take. Unlimited by default. */

@@ -1,6 +1,6 @@
 /** Checks, from running moments alone, of the assumptions that the guarantees rest on. */
-import type { Moments } from './moments.js';
 import { normalCdf } from './distributions/tails.js';
+import type { Moments } from './moments.js';
 
 /** The approximations to the null distributions below are poor with fewer observations. */
 const FEWEST = 15;

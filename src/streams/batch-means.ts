@@ -1,5 +1,4 @@
-import { defer, filter, map } from 'rxjs';
-import type { OperatorFunction } from 'rxjs';
+import { defer, filter, map, type OperatorFunction } from 'rxjs';
 import { InputError, refuseAny, show } from '../errors.js';
 import { asRecord } from '../machines/checked-settings.js';
 import { checkNames, checkValue, wholeNumberFrom } from '../machines/option-checks.js';

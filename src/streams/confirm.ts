@@ -11,14 +11,12 @@ import type {
   Estimate,
   MachineEvent,
 } from '../machines/protocol.js';
-import { UNNAMED_OUTPUT } from '../machines/settings.js';
-import type { Settings } from '../machines/settings.js';
+import { UNNAMED_OUTPUT, type Settings } from '../machines/settings.js';
 import { isList, lengthOf } from '../machines/store/batch-checks.js';
 import { differenceInterval, skewedMeanInterval } from '../stats/margin/interval.js';
 import { Moments } from '../stats/moments.js';
 import { Dispatcher } from './dispatcher.js';
-import { FIRST_CONFIRMATION } from './simulator.js';
-import type { OpenSimulator } from './simulator.js';
+import { FIRST_CONFIRMATION, type OpenSimulator } from './simulator.js';
 
 /** By system and then by output, the value of each fresh replication; NaN where it is missing. */
 type Samples = ReadonlyMap<string, Map<string, Float64Array>>;

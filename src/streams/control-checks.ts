@@ -1,9 +1,7 @@
 import * as z from 'zod/mini';
-import { InputError, show } from '../errors.js';
-import type { OptionProblem } from '../errors.js';
+import { InputError, show, type OptionProblem } from '../errors.js';
 import { asRecord } from '../machines/checked-settings.js';
-import { checkValue, wholeNumberFrom } from '../machines/option-checks.js';
-import type { Expectation } from '../machines/option-checks.js';
+import { checkValue, wholeNumberFrom, type Expectation } from '../machines/option-checks.js';
 
 export const aFunction = z.custom((value) => typeof value === 'function');
 

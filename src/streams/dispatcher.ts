@@ -1,5 +1,4 @@
-import { Observable } from 'rxjs';
-import type { Subscriber } from 'rxjs';
+import { Observable, type Subscriber } from 'rxjs';
 import { InputError, SimulationError } from '../errors.js';
 import { isObservation } from '../machines/observation.js';
 import type { Answer, MachineEvent, SelectionEvent } from '../machines/protocol.js';

@@ -1,14 +1,11 @@
-import { concatWith, defer, map, merge } from 'rxjs';
-import type { OperatorFunction } from 'rxjs';
+import { concatWith, defer, map, merge, type OperatorFunction } from 'rxjs';
 import type { Checked } from '../machines/call-types.js';
 import type { Known } from '../machines/name-types.js';
-import { parseOptions } from '../machines/options.js';
-import type { Options, Question } from '../machines/options.js';
+import { parseOptions, type Options, type Question } from '../machines/options.js';
 import type { Source } from '../machines/procedure.js';
 import type { AnyBatch, MachineEvent, SelectionEvent } from '../machines/protocol.js';
 import { checkControls } from './control-checks.js';
-import { deadlineAfter, interruption$ } from './controls.js';
-import type { Controls } from './controls.js';
+import { deadlineAfter, interruption$, type Controls } from './controls.js';
 import { throughMachine } from './through-machine.js';
 import type { WatchedControls } from './watched.js';
 

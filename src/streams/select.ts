@@ -1,9 +1,7 @@
-import { defer, filter, lastValueFrom } from 'rxjs';
-import type { Observable } from 'rxjs';
+import { defer, filter, lastValueFrom, type Observable } from 'rxjs';
 import type { Checked, Unless } from '../machines/call-types.js';
 import type { Known } from '../machines/name-types.js';
-import { parseOptions } from '../machines/options.js';
-import type { Options, Question } from '../machines/options.js';
+import { parseOptions, type Options, type Question } from '../machines/options.js';
 import type {
   Answer,
   AnswerLike,

@@ -1,5 +1,4 @@
-import { Observable, Subject, takeUntil } from 'rxjs';
-import type { OperatorFunction } from 'rxjs';
+import { Observable, Subject, takeUntil, type OperatorFunction } from 'rxjs';
 import { createActor } from 'xstate';
 import type { ProcedureName } from '../machines/declared-options.js';
 import { machineOf, runOf } from '../machines/machine.js';

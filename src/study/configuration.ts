@@ -2,15 +2,13 @@ import * as z from 'zod/mini';
 import { InputError, messageOf, show } from '../errors.js';
 import { declarationOf, DEFAULT_PROCEDURE } from '../machines/declared-options.js';
 import { optionNames } from '../machines/option-checks.js';
-import { parseOptions } from '../machines/options.js';
-import type { Options } from '../machines/options.js';
+import { parseOptions, type Options } from '../machines/options.js';
 import type { Pair } from '../machines/protocol.js';
 import { findProcedure } from '../machines/registry.js';
 import type { Settings, Share } from '../machines/settings.js';
 import type { IndexPair } from '../stats/course.js';
 import type { Selection } from '../stats/rules/rule.js';
-import { outputOf } from './systems.js';
-import type { StudyDesign, StudySystem } from './systems.js';
+import { outputOf, type StudyDesign, type StudySystem } from './systems.js';
 
 export type StudiedOptions = Partial<Omit<Options, 'systems'>>;
 

@@ -7,10 +7,10 @@ import type { Settings, Share } from '../machines/settings.js';
 import { Moments } from '../stats/moments.js';
 import { wilsonInterval } from '../stats/study/wilson.js';
 import { checkControls } from '../streams/control-checks.js';
+import { onAbort } from '../streams/waiting.js';
 import { planExperiments } from './configuration.js';
 import type { AnyConfiguration, Configuration, Experiment, Variations } from './configuration.js';
 import type { Tally, Trials } from './trials.js';
-import { onAbort } from '../streams/waiting.js';
 
 export interface StudyOptions {
   /** How often to repeat each procedure. Default 1,000. */

@@ -1,8 +1,6 @@
 /** The work of a study. Threads load this module and call its default export. */
-import type { Host } from '../machines/phases.js';
-import { wayOut, workIn } from '../machines/phases.js';
-import { createRule, signsOf } from '../machines/procedure.js';
-import type { Procedure } from '../machines/procedure.js';
+import { wayOut, workIn, type Host } from '../machines/phases.js';
+import { createRule, signsOf, type Procedure } from '../machines/procedure.js';
 import { procedureOf } from '../machines/registry.js';
 import { UNNAMED_OUTPUT } from '../machines/settings.js';
 import { createRandom } from '../stats/random/random.js';

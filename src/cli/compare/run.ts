@@ -1,12 +1,11 @@
+import { compare } from '../../compare/compare.js';
+import { checkOptions, type GivenOptions } from '../../compare/options.js';
+import { comparisonText } from '../../compare/text/comparison.js';
+import { checkDestination, reportComparison } from '../../report/report.js';
 import { jsonPieces } from '../../text/json.js';
 import type { LogFlags } from '../log-input/flags.js';
 import { readSamples } from '../log-input/samples.js';
 import { print, printWarnings } from '../output.js';
-import { checkDestination, reportComparison } from '../../report/report.js';
-import { compare } from '../../compare/compare.js';
-import { checkOptions } from '../../compare/options.js';
-import type { GivenOptions } from '../../compare/options.js';
-import { comparisonText } from '../../compare/text/comparison.js';
 
 export interface CompareFlags extends GivenOptions, LogFlags {
   readonly all?: boolean;

@@ -1,11 +1,10 @@
 import type { SystemSummary } from '../../machines/protocol.js';
 import { Moments } from '../../stats/moments.js';
 import { jsonDocument } from '../../text/json.js';
-import type { TableColumn } from '../../text/table.js';
-import { numbers, table, words } from '../../text/table.js';
+import { count, counted, figure } from '../../text/numbers.js';
+import { numbers, table, words, type TableColumn } from '../../text/table.js';
 import type { LogFlags } from '../log-input/flags.js';
 import { readWhole } from '../log-input/samples.js';
-import { count, counted, figure } from '../../text/numbers.js';
 import { print } from '../output.js';
 
 export interface InspectFlags extends LogFlags {

@@ -1,5 +1,4 @@
-import { splitLogOptions } from '../../logs/options.js';
-import type { LogOptions } from '../../logs/options.js';
+import { splitLogOptions, type LogOptions } from '../../logs/options.js';
 import { printable } from '../../text/printable.js';
 import type { LogFlags } from './flags.js';
 

@@ -2,8 +2,7 @@ import type { Progress } from '../../machines/progress.js';
 import { printable } from '../../text/printable.js';
 import { canRedraw } from '../output.js';
 import { Overlay } from './overlay.js';
-import { Pace } from './pace.js';
-import type { Outlook } from './pace.js';
+import { Pace, type Outlook } from './pace.js';
 import { contention, latestEliminations, lead, remainder, throughput } from './status.js';
 import { view } from './view.js';
 

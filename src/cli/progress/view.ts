@@ -3,8 +3,7 @@ import type { Leaderboard } from '../../stats/course.js';
 import { clip, clipName } from '../../text/clip.js';
 import { atMost, count, figure } from '../../text/numbers.js';
 import { firstBy } from '../../text/ranking.js';
-import { numbers, table, words } from '../../text/table.js';
-import type { TableColumn } from '../../text/table.js';
+import { numbers, table, words, type TableColumn } from '../../text/table.js';
 import type { Outlook } from './pace.js';
 import { contention, latestEliminations, lead, remainder, throughput } from './status.js';
 

@@ -1,5 +1,4 @@
-import { replay } from '../../logs/replay.js';
-import type { ReplayOptions } from '../../logs/replay.js';
+import { replay, type ReplayOptions } from '../../logs/replay.js';
 import { ExitStatus } from '../exit-status.js';
 import type { LimitFlags, OutputFlags } from '../flags.js';
 import type { LogFlags } from '../log-input/flags.js';

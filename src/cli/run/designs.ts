@@ -1,7 +1,6 @@
 import { OptionsError, show } from '../../errors.js';
 import type { DesignParameters } from '../../machines/protocol.js';
-import { systemsOf } from '../../simulators/threads/model.js';
-import type { Model } from '../../simulators/threads/model.js';
+import { systemsOf, type Model } from '../../simulators/threads/model.js';
 import { gridOf } from './grid-flag.js';
 
 /** The flags that say which designs to compare. */

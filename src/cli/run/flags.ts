@@ -1,5 +1,4 @@
-import { Option } from 'commander';
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { parseDuration, parseNumber } from '../flags.js';
 
 /** The flags that `run` and `worker` share. */

@@ -1,6 +1,5 @@
 import { InputError, show } from '../../errors.js';
-import { checkGridSize, grid } from '../../machines/grid.js';
-import type { GridValue } from '../../machines/grid.js';
+import { checkGridSize, grid, type GridValue } from '../../machines/grid.js';
 import type { DesignParameters } from '../../machines/protocol.js';
 import { parseNames } from '../flags.js';
 

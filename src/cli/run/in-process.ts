@@ -1,11 +1,10 @@
 import { runInNewContext } from 'node:vm';
 import { messageOf, show, SimulationError } from '../../errors.js';
 import type { Answer } from '../../machines/protocol.js';
+import { killOwnDescendants } from '../../simulators/threads/descendants.js';
+import { loadModel, type Model } from '../../simulators/threads/model.js';
 import { isPending } from '../../streams/answers.js';
 import type { Job, OpenSimulator, Simulate } from '../../streams/simulator.js';
-import { killOwnDescendants } from '../../simulators/threads/descendants.js';
-import { loadModel } from '../../simulators/threads/model.js';
-import type { Model } from '../../simulators/threads/model.js';
 import { ExitStatus } from '../exit-status.js';
 import { blockOnErrorOutput, notify } from './messages.js';
 import { withModelFrames } from './model-frames.js';

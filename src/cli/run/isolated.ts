@@ -1,8 +1,8 @@
 import { InputError } from '../../errors.js';
 import type { Answer } from '../../machines/protocol.js';
 import { execSimulator } from '../../simulators/exec/exec.js';
-import type { Simulator } from '../../streams/simulator.js';
 import { threadSimulator } from '../../simulators/threads/threads.js';
+import type { Simulator } from '../../streams/simulator.js';
 import type { SimulatorFlags } from './flags.js';
 import { notify, relay } from './messages.js';
 

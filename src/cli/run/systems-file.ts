@@ -1,7 +1,6 @@
 import { InputError, show } from '../../errors.js';
 import { createContext } from '../../logs/context.js';
-import { readDesignTable } from '../../logs/formats/design-table.js';
-import type { DesignTable } from '../../logs/formats/design-table.js';
+import { readDesignTable, type DesignTable } from '../../logs/formats/design-table.js';
 import { isNumber } from '../../logs/numbers.js';
 import { placeOf } from '../../logs/table.js';
 import { keyOf, normalName, truthOf } from '../../logs/vocabulary.js';

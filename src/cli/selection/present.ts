@@ -1,18 +1,16 @@
-import { tap } from 'rxjs';
-import type { Observable } from 'rxjs';
+import { tap, type Observable } from 'rxjs';
 import { messageOf } from '../../errors.js';
 import type { Progress } from '../../machines/progress.js';
 import type { Result, SelectionEvent, Warning } from '../../machines/protocol.js';
-import type { WatchedControls } from '../../streams/watched.js';
+import { checkDestination, reportSelection, writeTable } from '../../report/report.js';
 import { resultOf } from '../../streams/select.js';
+import type { WatchedControls } from '../../streams/watched.js';
+import { jsonPieces } from '../../text/json.js';
 import { ExitStatus } from '../exit-status.js';
-import { flagOf } from '../flags.js';
-import type { OutputFlags } from '../flags.js';
+import { flagOf, type OutputFlags } from '../flags.js';
 import { interruption } from '../interrupts.js';
 import { print, printInTurn, printWarnings } from '../output.js';
 import { showProgress } from '../progress/progress.js';
-import { checkDestination, reportSelection, writeTable } from '../../report/report.js';
-import { jsonPieces } from '../../text/json.js';
 import { resultText } from './result-text.js';
 
 /** It must spread `controls` into the options of `selection$` or `selectBest`. */

@@ -2,15 +2,15 @@ import { OptionsError } from '../../errors.js';
 import type { Variations } from '../../study/configuration.js';
 import { study } from '../../study/study.js';
 import { jsonDocument } from '../../text/json.js';
+import { count } from '../../text/numbers.js';
 import { ExitStatus } from '../exit-status.js';
 import type { LimitFlags } from '../flags.js';
-import { questionOf } from '../question.js';
 import { interruption } from '../interrupts.js';
+import { canRedraw, print } from '../output.js';
+import { questionOf } from '../question.js';
 import { readConfigurations } from './file.js';
 import { SUMMARIES } from './summaries.js';
 import { studyText } from './text.js';
-import { canRedraw, print } from '../output.js';
-import { count } from '../../text/numbers.js';
 
 export interface StudyFlags extends LimitFlags {
   readonly runs?: number;

@@ -2,8 +2,7 @@ import { show } from '../../errors.js';
 import type { Variations } from '../../study/configuration.js';
 import type { StudyRow } from '../../study/study.js';
 import { count, figure } from '../../text/numbers.js';
-import { numbers, table, words } from '../../text/table.js';
-import type { TableColumn } from '../../text/table.js';
+import { numbers, table, words, type TableColumn } from '../../text/table.js';
 import { wrap } from '../../text/wrap.js';
 
 /** A line for each row, with a column for each option that was varied. */

@@ -1,14 +1,11 @@
+import { count, figure, percent } from '../../text/numbers.js';
 import { printable } from '../../text/printable.js';
-import type { ComparedSystem, Comparison } from '../comparison.js';
+import { numbers, words, type TableColumn } from '../../text/table.js';
+import { bestFirst, type ComparedSystem, type Comparison } from '../comparison.js';
 import { conclusion } from '../conclusion.js';
-import type { Layout } from './layout.js';
+import { shortTable, type Layout } from './layout.js';
 import { pairsText } from './pairs.js';
 import { candidateText, testsText } from './tests.js';
-import { count, figure, percent } from '../../text/numbers.js';
-import type { TableColumn } from '../../text/table.js';
-import { numbers, words } from '../../text/table.js';
-import { bestFirst } from '../comparison.js';
-import { shortTable } from './layout.js';
 import { chance, range, within } from './words.js';
 
 /** The comparison for a terminal: the systems, the pairs, what else was asked, and the conclusion. */

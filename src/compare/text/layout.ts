@@ -1,6 +1,5 @@
 import { count } from '../../text/numbers.js';
-import { table } from '../../text/table.js';
-import type { TableColumn } from '../../text/table.js';
+import { table, type TableColumn } from '../../text/table.js';
 
 export interface Layout {
   /** Show every row, however many. */

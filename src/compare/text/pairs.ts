@@ -1,9 +1,7 @@
 import { count, figure, percent } from '../../text/numbers.js';
-import type { TableColumn } from '../../text/table.js';
-import { numbers, words } from '../../text/table.js';
+import { numbers, words, type TableColumn } from '../../text/table.js';
 import type { Comparison, Pairs } from '../comparison.js';
-import { fits, shortTable } from './layout.js';
-import type { Layout } from './layout.js';
+import { fits, shortTable, type Layout } from './layout.js';
 import { listed, range } from './words.js';
 
 const methodNames = {

@@ -1,10 +1,8 @@
 import { show } from '../../errors.js';
 import { count, counted, figure, percent } from '../../text/numbers.js';
-import type { TableColumn } from '../../text/table.js';
-import { numbers, words } from '../../text/table.js';
+import { numbers, words, type TableColumn } from '../../text/table.js';
 import type { CandidateResult, Comparison, TestName, TestResult } from '../comparison.js';
-import { shortTable } from './layout.js';
-import type { Layout } from './layout.js';
+import { shortTable, type Layout } from './layout.js';
 import { pValue } from './words.js';
 
 const candidateMethodNames = {

@@ -1,7 +1,6 @@
 import { flag } from '../phrases.js';
 import type { Table } from '../table.js';
-import { labelOf, whereFlag } from './column.js';
-import type { Column } from './column.js';
+import { labelOf, whereFlag, type Column } from './column.js';
 import type { Plan } from './plan.js';
 
 /** Says in a line how some tables are read. */

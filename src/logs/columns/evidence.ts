@@ -2,8 +2,7 @@ import type { Needs } from '../context.js';
 import type { LogOptions } from '../options.js';
 import type { Roles, Table } from '../table.js';
 import { namesReplication, namesRun } from '../vocabulary.js';
-import { columnsCalled, findColumn, poolColumns } from './column.js';
-import type { Column } from './column.js';
+import { columnsCalled, findColumn, poolColumns, type Column } from './column.js';
 import { isWhole, labelsRuns, tellRowsApart } from './patterns.js';
 
 /** All that inference goes by. */

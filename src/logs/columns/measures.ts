@@ -10,8 +10,7 @@ import {
   namesRemark,
   namesSystem,
 } from '../vocabulary.js';
-import { columnsCalled, labelOf, whereFlag } from './column.js';
-import type { Column } from './column.js';
+import { columnsCalled, labelOf, whereFlag, type Column } from './column.js';
 import type { Evidence } from './evidence.js';
 import { areAlike, isWhole, numbersWithin } from './patterns.js';
 

@@ -2,8 +2,7 @@
 import { InputError, show } from '../../errors.js';
 import { UNNAMED_OUTPUT } from '../../machines/settings.js';
 import { namesMeasures } from '../vocabulary.js';
-import { columnsCalled, findColumn, isValue } from './column.js';
-import type { Column } from './column.js';
+import { columnsCalled, findColumn, isValue, type Column } from './column.js';
 import type { Evidence } from './evidence.js';
 import type { LayoutPlan, Output, Plan } from './plan.js';
 

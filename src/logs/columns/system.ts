@@ -7,8 +7,7 @@ import {
   namesSystem,
   surelyNamesSystem,
 } from '../vocabulary.js';
-import { holdsLists, isOpen, isValue, whichColumn } from './column.js';
-import type { Column } from './column.js';
+import { holdsLists, isOpen, isValue, whichColumn, type Column } from './column.js';
 import type { Evidence } from './evidence.js';
 import { countsWithin, followsFrom, isWhole, loops, tellRowsApart } from './patterns.js';
 

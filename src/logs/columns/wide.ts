@@ -2,13 +2,12 @@
 import { InputError, show } from '../../errors.js';
 import { counts } from '../numbers.js';
 import { isMissing, isTotal, namesIdentifier, namesRemark, normalName } from '../vocabulary.js';
-import { namesOf } from './column.js';
-import type { Column } from './column.js';
+import { namesOf, type Column } from './column.js';
+import { withoutDerived } from './derived.js';
 import type { Evidence } from './evidence.js';
 import { whyNotOneMeasure } from './measures.js';
 import { areAlike, isRowId, isWhole, labelsRuns } from './patterns.js';
 import type { WidePlan } from './plan.js';
-import { withoutDerived } from './derived.js';
 
 export function planWide(evidence: Evidence): WidePlan {
   const { columns, options } = evidence;

@@ -1,10 +1,8 @@
 /** Arena's results, a file for each scenario. Each statistic becomes a column, with a row a replication. */
 import { InputError } from '../../errors.js';
-import { refuseToFollow } from '../context.js';
-import type { Context } from '../context.js';
+import { refuseToFollow, type Context } from '../context.js';
 import type { Text } from '../input/text.js';
-import { inMemory, placeOf, widthOf } from '../table.js';
-import type { Table } from '../table.js';
+import { inMemory, placeOf, widthOf, type Table } from '../table.js';
 import { keyOf, runNumberIn } from '../vocabulary.js';
 
 const REPLICATION = /^Summary for Replication (\d+) of/;

@@ -1,6 +1,5 @@
 import { isNumber } from '../numbers.js';
-import { widthOf } from '../table.js';
-import type { Row } from '../table.js';
+import { widthOf, type Row } from '../table.js';
 import { isMissing } from '../vocabulary.js';
 
 /** The last rows are the surest to be data, and so say what each column holds. */

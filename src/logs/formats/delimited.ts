@@ -1,10 +1,8 @@
 import type { Context } from '../context.js';
-import { hasContent, parsed } from '../input/text.js';
-import type { Text } from '../input/text.js';
+import { hasContent, parsed, type Text } from '../input/text.js';
 import { isNumber } from '../numbers.js';
 import type { LogOptions } from '../options.js';
-import { filtered, widthOf } from '../table.js';
-import type { Grid } from '../table.js';
+import { filtered, widthOf, type Grid } from '../table.js';
 import { CellSplitter } from './split.js';
 
 /** In order of preference: `1,5;2,5` splits at either, and is meant to split at the semicolon. */

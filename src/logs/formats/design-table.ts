@@ -1,20 +1,18 @@
 /** A table with a row for each design. Unlike a log it may hold no numbers, so nothing is inferred from them. */
-import { count } from '../../text/numbers.js';
 import { InputError } from '../../errors.js';
 import { MAX_SYSTEMS } from '../../machines/procedure.js';
+import { count } from '../../text/numbers.js';
 import type { Context } from '../context.js';
 import { openSource } from '../input/source.js';
-import { hasContent, openText } from '../input/text.js';
-import type { Text } from '../input/text.js';
+import { hasContent, openText, type Text } from '../input/text.js';
 import { unpack } from '../input/unpack.js';
 import { beyondLimit } from '../limits.js';
-import { widthOf } from '../table.js';
-import type { Grid, Row } from '../table.js';
+import { widthOf, type Grid, type Row } from '../table.js';
 import { commonestDelimiter, readDelimited } from './delimited.js';
 import { isComment } from './header.js';
+import { isJsonLines } from './json-lines.js';
 import { documentOf, isObject } from './json-values.js';
 import { wholeOf } from './json.js';
-import { isJsonLines } from './json-lines.js';
 import { JSON_START, ZIP } from './recognise.js';
 
 export interface DesignTable extends Pick<Grid, 'name' | 'unit' | 'delimiter'> {

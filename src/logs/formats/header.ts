@@ -1,10 +1,8 @@
 /** Finds the header among the titles, comments and rows of units that may stand around it. */
 import { counts, roughNumber } from '../numbers.js';
-import { widthOf } from '../table.js';
-import type { Grid, Row } from '../table.js';
+import { widthOf, type Grid, type Row } from '../table.js';
 import { isMissing, keyOf, namesReplication, namesRun, namesSystem } from '../vocabulary.js';
-import { bodyOf, cellsAt, hasNumber, isWord } from './body.js';
-import type { Body } from './body.js';
+import { bodyOf, cellsAt, hasNumber, isWord, type Body } from './body.js';
 import { isNumberedHeader } from './numbered-header.js';
 import { joinedHeader, refuseRowOfSettings } from './two-row-header.js';
 

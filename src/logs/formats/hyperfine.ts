@@ -4,11 +4,9 @@
  */
 import { InputError, show } from '../../errors.js';
 import type { Context } from '../context.js';
-import { inMemory } from '../table.js';
-import type { Table } from '../table.js';
+import { inMemory, type Table } from '../table.js';
 import { keyOf } from '../vocabulary.js';
-import { cellOf, isObject } from './json-values.js';
-import type { JsonObject } from './json-values.js';
+import { cellOf, isObject, type JsonObject } from './json-values.js';
 
 export function readHyperfine(
   results: readonly JsonObject[],

@@ -1,8 +1,6 @@
 /** JaamSim's .dat: Scenario, Replication, the run parameters, then the outputs. */
-import { refuseToFollow } from '../context.js';
-import type { Context } from '../context.js';
-import { inMemory } from '../table.js';
-import type { Row, Table } from '../table.js';
+import { refuseToFollow, type Context } from '../context.js';
+import { inMemory, type Row, type Table } from '../table.js';
 import { keyOf } from '../vocabulary.js';
 
 export async function readJaamSim(table: Table, context: Context): Promise<Table | undefined> {

@@ -5,8 +5,7 @@ import type { JournalFailure, JournalSitting } from '../../journal/format.js';
 import { namedOutputs, outputsOf } from '../../journal/question.js';
 import { UNNAMED_OUTPUT } from '../../machines/settings.js';
 import { FIRST_CONFIRMATION } from '../../streams/simulator.js';
-import { parsed } from '../input/text.js';
-import type { LineParser, Text } from '../input/text.js';
+import { parsed, type LineParser, type Text } from '../input/text.js';
 import type { Table } from '../table.js';
 import { jsonValueOf } from './json-values.js';
 

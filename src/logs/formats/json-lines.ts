@@ -1,6 +1,5 @@
 import { InputError, show } from '../../errors.js';
-import { hasContent, parsed } from '../input/text.js';
-import type { Text } from '../input/text.js';
+import { hasContent, parsed, type Text } from '../input/text.js';
 import type { Row, Table } from '../table.js';
 import { isObject, jsonValueOf, RecordColumns } from './json-values.js';
 import { fromDataFrame } from './pandas.js';

@@ -1,11 +1,8 @@
 import { InputError, show } from '../../errors.js';
-import { refuseToFollow } from '../context.js';
-import type { Context } from '../context.js';
-import { hasContent } from '../input/text.js';
-import type { Text } from '../input/text.js';
+import { refuseToFollow, type Context } from '../context.js';
+import { hasContent, type Text } from '../input/text.js';
 import { beyondLimit, LIMITS, mebibytes } from '../limits.js';
-import { inMemory } from '../table.js';
-import type { Row, Table } from '../table.js';
+import { inMemory, type Row, type Table } from '../table.js';
 import { readHyperfine } from './hyperfine.js';
 import { cellOf, documentOf, isObject, jsonValueOf, RecordColumns } from './json-values.js';
 import type { JsonObject } from './json-values.js';

@@ -1,7 +1,6 @@
 import { InputError } from '../../errors.js';
 import { roughNumber } from '../numbers.js';
-import { detached, placeOf } from '../table.js';
-import type { Grid, Row } from '../table.js';
+import { detached, placeOf, type Grid, type Row } from '../table.js';
 
 /** The positions of the columns that number the runs and their steps. */
 export interface StepColumns {

@@ -1,8 +1,6 @@
 /** What Mesa's batch_run returns: RunId, iteration, Step, the parameters, then the reporters. */
-import { refuseToFollow } from '../context.js';
-import type { Context } from '../context.js';
-import { inMemory } from '../table.js';
-import type { Row, Table } from '../table.js';
+import { refuseToFollow, type Context } from '../context.js';
+import { inMemory, type Row, type Table } from '../table.js';
 import { keyOf } from '../vocabulary.js';
 import { lastSteps } from './last-steps.js';
 

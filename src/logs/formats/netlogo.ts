@@ -1,10 +1,8 @@
 /** NetLogo BehaviorSpace. Run numbers go across all systems, so they give only the order. */
 import { InputError } from '../../errors.js';
-import { refuseToFollow } from '../context.js';
-import type { Context } from '../context.js';
+import { refuseToFollow, type Context } from '../context.js';
 import { flag } from '../phrases.js';
-import { filtered, inMemory, widthOf } from '../table.js';
-import type { Grid, Row, Table } from '../table.js';
+import { filtered, inMemory, widthOf, type Grid, type Row, type Table } from '../table.js';
 import { keyOf } from '../vocabulary.js';
 import { isComment } from './header.js';
 import { lastSteps } from './last-steps.js';

@@ -1,11 +1,9 @@
 /** Systems may be named by numbers, so a row with numbers in it can still be the header. */
 import { InputError } from '../../errors.js';
 import { counts, isNumber, roughNumber, unitOf } from '../numbers.js';
-import { placeOf } from '../table.js';
-import type { Grid, Row } from '../table.js';
+import { placeOf, type Grid, type Row } from '../table.js';
 import { namesIdentifier, namesSystem } from '../vocabulary.js';
-import { cellsAt, isWord } from './body.js';
-import type { Body } from './body.js';
+import { cellsAt, isWord, type Body } from './body.js';
 
 /** With fewer rows than this, a first row can lie outside the others by chance. */
 const ROWS_TO_SHOW_RANGE = 10;

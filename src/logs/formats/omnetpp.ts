@@ -1,10 +1,8 @@
 /** OMNeT++ results, from .sca files or from scavetool's CSV. A column is called `module name`. */
 import { InputError } from '../../errors.js';
-import { refuseToFollow } from '../context.js';
-import type { Context } from '../context.js';
+import { refuseToFollow, type Context } from '../context.js';
 import type { Text } from '../input/text.js';
-import { detached, inMemory } from '../table.js';
-import type { Grid, Table } from '../table.js';
+import { detached, inMemory, type Grid, type Table } from '../table.js';
 import { keyOf } from '../vocabulary.js';
 
 const TOKEN = /"((?:[^"\\]|\\.){0,10000})"|\S+/g;

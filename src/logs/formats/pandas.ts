@@ -1,6 +1,5 @@
 import { counts } from '../numbers.js';
-import { isObject } from './json-values.js';
-import type { JsonObject } from './json-values.js';
+import { isObject, type JsonObject } from './json-values.js';
 
 /** What pandas' to_json writes, as an object of arrays or an array of rows. Else undefined. */
 export function fromDataFrame(document: unknown): JsonObject | unknown[] | undefined {

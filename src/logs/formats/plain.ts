@@ -1,7 +1,6 @@
 import type { Context } from '../context.js';
 import { isNumber } from '../numbers.js';
-import { filtered, placeOf, widthOf } from '../table.js';
-import type { Grid, Row, Table } from '../table.js';
+import { filtered, placeOf, widthOf, type Grid, type Row, type Table } from '../table.js';
 import { findHeader, isComment } from './header.js';
 import { findTotals } from './totals.js';
 

@@ -1,9 +1,7 @@
 import { InputError } from '../../errors.js';
-import { refuseToFollow } from '../context.js';
-import type { Context } from '../context.js';
+import { refuseToFollow, type Context } from '../context.js';
 import type { Source } from '../input/source.js';
-import { hasContent, openText } from '../input/text.js';
-import type { Text } from '../input/text.js';
+import { hasContent, openText, type Text } from '../input/text.js';
 import { unpack } from '../input/unpack.js';
 import type { Grid, Table } from '../table.js';
 import { isArenaReport, readArenaReport } from './arena.js';

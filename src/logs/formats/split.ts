@@ -1,5 +1,5 @@
-import { count } from '../../text/numbers.js';
 import { InputError } from '../../errors.js';
+import { count } from '../../text/numbers.js';
 import type { LineParser } from '../input/text.js';
 import { beyondLimit, LIMITS, mebibytes } from '../limits.js';
 import type { Row } from '../table.js';

@@ -1,10 +1,8 @@
 /** A header may have a row of groups above its names, or a row of settings below them. */
 import { InputError } from '../../errors.js';
 import { roughNumber } from '../numbers.js';
-import { placeOf, widthOf } from '../table.js';
-import type { Grid, Row } from '../table.js';
-import { cellsAt, hasNumber, isWord } from './body.js';
-import type { Body } from './body.js';
+import { placeOf, widthOf, type Grid, type Row } from '../table.js';
+import { cellsAt, hasNumber, isWord, type Body } from './body.js';
 import { isOutlier } from './numbered-header.js';
 
 const ROWS_TO_SHOW_SETTINGS = 5;

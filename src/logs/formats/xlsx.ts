@@ -1,13 +1,12 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/node';
-import { count } from '../../text/numbers.js';
 import { InputError, messageOf, show } from '../../errors.js';
+import { count } from '../../text/numbers.js';
 import type { Context } from '../context.js';
 import { beyondLimit, LIMITS, mebibytes } from '../limits.js';
 import { DAYS, isNumber } from '../numbers.js';
 import { flag, listed } from '../phrases.js';
-import { inMemory } from '../table.js';
-import type { Grid, Row } from '../table.js';
+import { inMemory, type Grid, type Row } from '../table.js';
 import { durationStyles, withDurationsAsText } from './xlsx-durations.js';
 
 const WORKBOOK = 'xl/workbook.xml';

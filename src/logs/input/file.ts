@@ -1,5 +1,4 @@
-import { fstatSync, read } from 'node:fs';
-import type { Stats } from 'node:fs';
+import { fstatSync, read, type Stats } from 'node:fs';
 import { open, stat } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';

@@ -1,5 +1,4 @@
-import { createReadStream, open } from 'node:fs';
-import type { Stats } from 'node:fs';
+import { createReadStream, open, type Stats } from 'node:fs';
 import { Socket } from 'node:net';
 import { addAbortSignal, Readable } from 'node:stream';
 import { promisify } from 'node:util';

@@ -2,8 +2,7 @@ import { InputError } from '../../errors.js';
 import type { Context } from '../context.js';
 import type { Grid, Row } from '../table.js';
 import { readLines } from './lines.js';
-import { peek, rejoined } from './peek.js';
-import type { Opened } from './peek.js';
+import { peek, rejoined, type Opened } from './peek.js';
 import type { Source } from './source.js';
 import { unpack } from './unpack.js';
 

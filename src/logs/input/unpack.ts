@@ -1,8 +1,7 @@
 import { pipeline, Readable } from 'node:stream';
 import { InputError, messageOf } from '../../errors.js';
 import { beyondLimit, LIMITS } from '../limits.js';
-import { peekAtBytes } from './peek.js';
-import type { Opened } from './peek.js';
+import { peekAtBytes, type Opened } from './peek.js';
 import type { Source } from './source.js';
 
 /** Opens a source at its first byte, undoing gzip. */

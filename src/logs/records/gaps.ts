@@ -1,6 +1,6 @@
 import { InputError, show } from '../../errors.js';
-import type { Sorter } from './sorter.js';
 import type { Pass } from './responses.js';
+import type { Sorter } from './sorter.js';
 
 /** A live log is said to be stuck when this many rows of a system wait for an earlier one. */
 const ROWS_STUCK = 500;

@@ -3,16 +3,13 @@ import { positionIn } from '../columns/column.js';
 import { describePooled } from '../columns/describe.js';
 import type { LongPlan, Plan } from '../columns/plan.js';
 import { isNumber, plainNumber } from '../numbers.js';
-import { detached, placeOf } from '../table.js';
-import type { Row, Table } from '../table.js';
+import { detached, placeOf, type Row, type Table } from '../table.js';
 import { isSummary, isTotal } from '../vocabulary.js';
-import type { Sorter } from './sorter.js';
-import { Responses } from './responses.js';
-import type { Pass } from './responses.js';
+import { Responses, type Pass } from './responses.js';
 import { NOT_A_REPLICATION, noteSummary, overflows, replicationIn, systemName } from './rows.js';
 import type { RowReader } from './rows.js';
-import { ABSENT, DROPPED } from './series.js';
-import type { Series } from './series.js';
+import { ABSENT, DROPPED, type Series } from './series.js';
+import type { Sorter } from './sorter.js';
 
 function numberOrAbsent(cell = ''): number {
   const value = plainNumber(cell);

@@ -1,9 +1,7 @@
 import { InputError } from '../../errors.js';
-import { positionIn } from '../columns/column.js';
-import type { Column } from '../columns/column.js';
+import { positionIn, type Column } from '../columns/column.js';
 import { describeMixed } from '../columns/measures.js';
-import { placeOf } from '../table.js';
-import type { Table } from '../table.js';
+import { placeOf, type Table } from '../table.js';
 import { isMissing, isSummary } from '../vocabulary.js';
 import type { RowReader } from './rows.js';
 

@@ -1,13 +1,9 @@
 import { InputError, show } from '../../errors.js';
-import { positionIn } from '../columns/column.js';
-import type { Column } from '../columns/column.js';
-import { responseColumns } from '../columns/plan.js';
-import type { LayoutPlan } from '../columns/plan.js';
+import { positionIn, type Column } from '../columns/column.js';
+import { responseColumns, type LayoutPlan } from '../columns/plan.js';
 import type { Context } from '../context.js';
-import { DAYS, numberWith, plainNumber, SECONDS, unitOf } from '../numbers.js';
-import type { DecimalMark } from '../numbers.js';
-import { placeOf } from '../table.js';
-import type { Row, Table } from '../table.js';
+import { DAYS, numberWith, plainNumber, SECONDS, unitOf, type DecimalMark } from '../numbers.js';
+import { placeOf, type Row, type Table } from '../table.js';
 import { truthOf } from '../vocabulary.js';
 import { adviceOnMissing } from './missing.js';
 import { DROPPED } from './series.js';

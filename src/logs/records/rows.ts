@@ -2,8 +2,7 @@
 import type { Column } from '../columns/column.js';
 import type { Context } from '../context.js';
 import { plainNumber, roughNumber } from '../numbers.js';
-import { placeOf, widthOf } from '../table.js';
-import type { Row, Table } from '../table.js';
+import { placeOf, widthOf, type Row, type Table } from '../table.js';
 import { runNumberIn } from '../vocabulary.js';
 import type { Responses } from './responses.js';
 

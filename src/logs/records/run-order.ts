@@ -1,8 +1,6 @@
 import { InputError } from '../../errors.js';
-import { placeOf } from '../table.js';
-import type { Row, Table } from '../table.js';
-import { replicationIn } from './rows.js';
-import type { RowReader } from './rows.js';
+import { placeOf, type Row, type Table } from '../table.js';
+import { replicationIn, type RowReader } from './rows.js';
 
 /** With this many rows waiting for a run, that run is taken never to come. */
 const MOST_WAITING = 100_000;

@@ -1,5 +1,4 @@
-import { EarlyValues, Queue } from './compact.js';
-import type { Fingerprints } from './compact.js';
+import { EarlyValues, Queue, type Fingerprints } from './compact.js';
 
 /** Stands for a response that was dropped: its replication has come, but is no observation. */
 export const DROPPED = Infinity;

@@ -1,15 +1,13 @@
-import { count } from '../../text/numbers.js';
 import { InputError, show } from '../../errors.js';
 import type { Batch } from '../../machines/protocol.js';
+import { count } from '../../text/numbers.js';
 import type { Context } from '../context.js';
 import { beyondLimit, LIMITS } from '../limits.js';
 import { listed } from '../phrases.js';
-import { detached, placeOf } from '../table.js';
-import type { Row, Table } from '../table.js';
+import { detached, placeOf, type Row, type Table } from '../table.js';
 import { normalName } from '../vocabulary.js';
-import { ABSENT, DROPPED, Series } from './series.js';
-import type { Origin } from './series.js';
 import { Fingerprints } from './compact.js';
+import { ABSENT, DROPPED, Series, type Origin } from './series.js';
 
 export interface LogBatch extends Batch {
   readonly values: Float64Array;

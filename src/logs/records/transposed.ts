@@ -1,11 +1,8 @@
 import type { RowsPlan } from '../columns/plan.js';
-import { placeOf, widthOf } from '../table.js';
-import type { Row, Table } from '../table.js';
+import { placeOf, widthOf, type Row, type Table } from '../table.js';
 import { isSummary } from '../vocabulary.js';
-import { Responses } from './responses.js';
-import type { Pass } from './responses.js';
-import { noteSummary, overflows, systemName } from './rows.js';
-import type { RowReader } from './rows.js';
+import { Responses, type Pass } from './responses.js';
+import { noteSummary, overflows, systemName, type RowReader } from './rows.js';
 import type { Sorter } from './sorter.js';
 
 /** Reads a row for each system. `fileSystem` names a file's only row if no column does. */

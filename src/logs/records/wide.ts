@@ -1,13 +1,11 @@
 import type { WidePlan } from '../columns/plan.js';
-import { widthOf } from '../table.js';
-import type { Row, Table } from '../table.js';
+import { widthOf, type Row, type Table } from '../table.js';
 import { isSummary } from '../vocabulary.js';
-import type { Sorter } from './sorter.js';
-import { Responses } from './responses.js';
-import type { Pass } from './responses.js';
+import { Responses, type Pass } from './responses.js';
 import { NOT_A_REPLICATION, noteSummary, overflows, replicationIn } from './rows.js';
 import type { RowReader } from './rows.js';
 import type { Series } from './series.js';
+import type { Sorter } from './sorter.js';
 
 interface SystemColumn {
   readonly position: number;

@@ -1,18 +1,16 @@
 /** The published procedures that select the best mean. */
 import type { OptionProblem } from '../../errors.js';
+import { MAX_FIXED_SAMPLE_SYSTEMS } from '../../stats/constants/constants.js';
 import { mean } from '../../stats/measures/measures.js';
 import { BestRule } from '../../stats/rules/best/best-rule.js';
-import { PaulsonRule } from '../../stats/rules/lockstep/paulson.js';
-import { bestMean } from '../../stats/study/acceptable.js';
-import type { Guarantee } from '../guarantees.js';
-import { bestOf, meanOf } from '../guarantees.js';
-import type { Phase } from '../phases.js';
-import { firstStage } from '../phases.js';
-import { defineProcedure, MAX_PAIRWISE_SYSTEMS } from '../procedure.js';
 import { KnRule } from '../../stats/rules/lockstep/kn.js';
-import { MAX_FIXED_SAMPLE_SYSTEMS } from '../../stats/constants/constants.js';
+import { PaulsonRule } from '../../stats/rules/lockstep/paulson.js';
 import { NsgsRule, RinottRule } from '../../stats/rules/lockstep/rinott.js';
 import { BechhoferRule } from '../../stats/rules/lockstep/staged-rule.js';
+import { bestMean } from '../../stats/study/acceptable.js';
+import { bestOf, meanOf, type Guarantee } from '../guarantees.js';
+import { firstStage, type Phase } from '../phases.js';
+import { defineProcedure, MAX_PAIRWISE_SYSTEMS } from '../procedure.js';
 import type { Settings } from '../settings.js';
 import { closing } from './best.js';
 

@@ -1,14 +1,11 @@
 import type { OptionProblem } from '../../errors.js';
-import { BestRule } from '../../stats/rules/best/best-rule.js';
-import type { BestOptions } from '../../stats/rules/best/best-rule.js';
+import { BestRule, type BestOptions } from '../../stats/rules/best/best-rule.js';
 import type { Rule } from '../../stats/rules/rule.js';
 import { goodSelection } from '../../stats/study/good-selection.js';
 import { bestOf, bestRiskAdjusted, meanOf, measureOf, pricesRisk } from '../guarantees.js';
 import { checkSystemName, shareOf } from '../option-checks.js';
-import type { Phase } from '../phases.js';
-import { firstStage } from '../phases.js';
-import { defineProcedure, MAX_SYSTEMS } from '../procedure.js';
-import type { Source } from '../procedure.js';
+import { firstStage, type Phase } from '../phases.js';
+import { defineProcedure, MAX_SYSTEMS, type Source } from '../procedure.js';
 import type { Settings } from '../settings.js';
 
 /** Every rival is compared with every leader in each round. */

@@ -1,5 +1,8 @@
 /** Wang's (2012) procedures, which weigh the mean and the variance together. */
+import { riskAdjustedMean } from '../../stats/measures/measures.js';
+import { CmvsRule } from '../../stats/rules/lockstep/cmvs.js';
 import { MvsRule } from '../../stats/rules/lockstep/mvs.js';
+import { RamsRule } from '../../stats/rules/lockstep/rams.js';
 import {
   AdaptiveCmvsRule,
   AdaptiveMvsRule,
@@ -11,13 +14,9 @@ import {
   efficientSet,
 } from '../../stats/study/acceptable.js';
 import { bestOf, bestRiskAdjusted, meanOf, measureOf } from '../guarantees.js';
-import { firstStage } from '../phases.js';
-import { defineProcedure, MAX_PAIRWISE_SYSTEMS } from '../procedure.js';
-import { CmvsRule } from '../../stats/rules/lockstep/cmvs.js';
 import { checkSystemName } from '../option-checks.js';
-import type { SettingsFor } from '../procedure.js';
-import { riskAdjustedMean } from '../../stats/measures/measures.js';
-import { RamsRule } from '../../stats/rules/lockstep/rams.js';
+import { firstStage } from '../phases.js';
+import { defineProcedure, MAX_PAIRWISE_SYSTEMS, type SettingsFor } from '../procedure.js';
 import type { Settings } from '../settings.js';
 
 export const mvs = defineProcedure({

@@ -1,4 +1,5 @@
 /** The procedures that select the system most likely to win a single trial. */
+import type { OptionProblem } from '../../errors.js';
 import {
   avcTheta,
   avcThetaLimit,
@@ -7,14 +8,12 @@ import {
   roughSampleSize,
 } from '../../stats/multinomial/sample-size.js';
 import { AvcRule, BemRule } from '../../stats/rules/lockstep/most-wins.js';
-import { mostWins } from '../../stats/study/most-wins.js';
-import type { Guarantee } from '../guarantees.js';
-import { bestOf } from '../guarantees.js';
-import { checkAlpha } from './best-mean.js';
-import { defineProcedure } from '../procedure.js';
-import type { OptionProblem } from '../../errors.js';
-import type { Settings } from '../settings.js';
 import { LARGEST_ROUND } from '../../stats/rules/lockstep/staged-rule.js';
+import { mostWins } from '../../stats/study/most-wins.js';
+import { bestOf, type Guarantee } from '../guarantees.js';
+import { defineProcedure } from '../procedure.js';
+import type { Settings } from '../settings.js';
+import { checkAlpha } from './best-mean.js';
 
 export const bem = defineProcedure({
   name: 'bem',

@@ -1,8 +1,6 @@
-import type { Rule } from '../../stats/rules/rule.js';
-import { stateOf } from '../../stats/rules/rule.js';
+import { stateOf, type Rule } from '../../stats/rules/rule.js';
 import { uses } from '../declared-options.js';
-import type { Procedure } from '../procedure.js';
-import { createRule } from '../procedure.js';
+import { createRule, type Procedure } from '../procedure.js';
 import type { Forecast, Request } from '../protocol.js';
 import type { Settings } from '../settings.js';
 import type { Store } from '../store/store.js';

@@ -1,10 +1,8 @@
 import { InputError, show } from '../../errors.js';
 import type { Rule } from '../../stats/rules/rule.js';
 import { uses } from '../declared-options.js';
-import type { Host, Phase } from '../phases.js';
-import { wayOut, workIn } from '../phases.js';
-import { createRule } from '../procedure.js';
-import type { Procedure } from '../procedure.js';
+import { wayOut, workIn, type Host, type Phase } from '../phases.js';
+import { createRule, type Procedure } from '../procedure.js';
 import type { AnyBatch, MachineEvent, Request, Result, UndecidedReason } from '../protocol.js';
 import type { Settings } from '../settings.js';
 import { Outputs } from '../store/outputs.js';

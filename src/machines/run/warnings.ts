@@ -1,12 +1,10 @@
-import { counted } from '../../text/numbers.js';
 import { show } from '../../errors.js';
-import { uses, usersOf } from '../declared-options.js';
-import type { OptionName } from '../declared-options.js';
+import { counted } from '../../text/numbers.js';
+import { usersOf, uses, type OptionName } from '../declared-options.js';
 import { optionNames } from '../option-checks.js';
 import { Progress } from '../progress.js';
 import type { Result, Warning } from '../protocol.js';
-import { defaults, UNNAMED_OUTPUT } from '../settings.js';
-import type { Settings } from '../settings.js';
+import { defaults, UNNAMED_OUTPUT, type Settings } from '../settings.js';
 import { checkAssumptions } from './assumption-checks.js';
 import type { Run } from './run.js';
 

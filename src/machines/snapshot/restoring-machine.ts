@@ -6,10 +6,9 @@ import type {
   AnyStateMachine,
   Snapshot,
 } from 'xstate';
-import type { Procedure } from '../procedure.js';
 import { damaged } from '../../stats/stored.js';
-import { RUN } from '../run-actor.js';
-import type { RunSnapshot } from '../run-actor.js';
+import type { Procedure } from '../procedure.js';
+import { RUN, type RunSnapshot } from '../run-actor.js';
 import { fromVersion1 } from './version-1.js';
 
 /** What XState persists of a machine, as far as it is read here. */

@@ -3,17 +3,17 @@
  * It lays out what version 1 stored under the keys of version 2, and leaves the checks to that.
  */
 import * as z from 'zod/mini';
-import { EXTREMES_LENGTH, Extremes } from '../../stats/measures/extremes.js';
+import { Extremes, EXTREMES_LENGTH } from '../../stats/measures/extremes.js';
 import { Moments } from '../../stats/moments.js';
 import { rowsOf } from '../../stats/output-table.js';
 import { STILL_SAMPLED } from '../../stats/rules/lockstep/lockstep.js';
 import { commonOrigin } from '../../stats/rules/lockstep/moment-paths.js';
 import { stateOf } from '../../stats/rules/rule.js';
+import { count, damaged, decode, toJson } from '../../stats/stored.js';
 import { settingsFor } from '../checked-settings.js';
 import type { Procedure } from '../procedure.js';
 import { Run } from '../run/run.js';
 import type { Settings } from '../settings.js';
-import { count, damaged, decode, toJson } from '../../stats/stored.js';
 import { unknownVersion, VERSION } from './version-2.js';
 
 const bytes = z.pipe(

@@ -2,11 +2,6 @@
 import * as z from 'zod/mini';
 import { InputError, show } from '../../errors.js';
 import { stateOf } from '../../stats/rules/rule.js';
-import { settingsFor } from '../checked-settings.js';
-import type { Procedure } from '../procedure.js';
-import { Run, stopCauses } from '../run/run.js';
-import type { StoredOutput } from '../store/outputs.js';
-import type { Store } from '../store/store.js';
 import {
   array,
   count,
@@ -19,6 +14,11 @@ import {
   toJson,
 } from '../../stats/stored.js';
 import type { Part } from '../../stats/stored.js';
+import { settingsFor } from '../checked-settings.js';
+import type { Procedure } from '../procedure.js';
+import { Run, stopCauses } from '../run/run.js';
+import type { StoredOutput } from '../store/outputs.js';
+import type { Store } from '../store/store.js';
 
 export const VERSION = 2;
 

@@ -3,8 +3,7 @@ import { OutputTable } from '../../stats/output-table.js';
 import { uses } from '../declared-options.js';
 import { signsOf } from '../procedure.js';
 import type { OutputValues } from '../protocol.js';
-import { UNNAMED_OUTPUT } from '../settings.js';
-import type { Settings } from '../settings.js';
+import { UNNAMED_OUTPUT, type Settings } from '../settings.js';
 import { Backlog, Refusal } from './backlog.js';
 
 export type StoredOutput = OutputTable<Backlog>;

@@ -3,10 +3,8 @@ import { Moments } from '../../stats/moments.js';
 import type { Rule } from '../../stats/rules/rule.js';
 import { NameIndex } from '../name-index.js';
 import type { AnyBatch, Warning } from '../protocol.js';
-import { bufferLimit } from '../settings.js';
-import type { Settings } from '../settings.js';
-import { Refusal } from './backlog.js';
-import type { Backlog } from './backlog.js';
+import { bufferLimit, type Settings } from '../settings.js';
+import { Refusal, type Backlog } from './backlog.js';
 import { faultOf, isList, lengthOf } from './batch-checks.js';
 import type { Outputs, StoredOutput } from './outputs.js';
 

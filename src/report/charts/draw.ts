@@ -1,7 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
-import { html, Markup } from '../page/html.js';
-import type { Content } from '../page/html.js';
+import { html, Markup, type Content } from '../page/html.js';
 
 /** The width of the page's column, on a desk and in the hand. */
 export const WIDE = 720;

@@ -6,8 +6,7 @@ import { colours } from '../page/colours.js';
 import type { Markup } from '../page/html.js';
 import { paddedExtent, xScale } from './axes.js';
 import { figure } from './draw.js';
-import { byRole, dots, legend, roleColours } from './roles.js';
-import type { LegendEntry, Role } from './roles.js';
+import { byRole, dots, legend, roleColours, type LegendEntry, type Role } from './roles.js';
 import { inRows, rowLayout } from './rows.js';
 
 export interface Estimate extends ComparedSystem {

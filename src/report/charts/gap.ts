@@ -5,8 +5,7 @@ import type { Markup } from '../page/html.js';
 import { countScale, gridStyle, MARGIN_BOTTOM, tickLabel, yScale } from './axes.js';
 import { figure } from './draw.js';
 import { textWidth } from './labels.js';
-import { legend } from './roles.js';
-import type { LegendEntry } from './roles.js';
+import { legend, type LegendEntry } from './roles.js';
 import { deltaEntries, deltaStyle } from './standings.js';
 
 const provenStyle = { stroke: colours.blue, strokeWidth: 2 };

@@ -1,13 +1,11 @@
 import * as Plot from '@observablehq/plot';
 import { figure as spell, finely } from '../../text/numbers.js';
 import { colours, shades } from '../page/colours.js';
-import { html } from '../page/html.js';
-import type { Markup } from '../page/html.js';
+import { html, type Markup } from '../page/html.js';
 import { MARGIN_BOTTOM } from './axes.js';
 import { draw, figure, NARROW } from './draw.js';
 import { fitted, textWidth } from './labels.js';
-import { legend } from './roles.js';
-import type { LegendEntry } from './roles.js';
+import { legend, type LegendEntry } from './roles.js';
 
 export interface Cell {
   readonly column: number;

@@ -1,8 +1,7 @@
 /** How each kind of system is drawn. Shapes tell them apart; colours only help. */
 import * as Plot from '@observablehq/plot';
 import { colours } from '../page/colours.js';
-import { html } from '../page/html.js';
-import type { Markup } from '../page/html.js';
+import { html, type Markup } from '../page/html.js';
 import { draw } from './draw.js';
 
 export type Role = 'chosen' | 'leading' | 'contending' | 'standard' | 'out' | 'miss';

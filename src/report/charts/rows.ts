@@ -3,8 +3,7 @@ import * as Plot from '@observablehq/plot';
 import { MARGIN_BOTTOM } from './axes.js';
 import { WIDE } from './draw.js';
 import { fitted, textWidth } from './labels.js';
-import { byRole, nameStyle } from './roles.js';
-import type { Role } from './roles.js';
+import { byRole, nameStyle, type Role } from './roles.js';
 
 export const MOST_ROWS = 15;
 

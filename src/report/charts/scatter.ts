@@ -4,10 +4,8 @@ import type { Markup } from '../page/html.js';
 import { gridStyle, MARGIN_BOTTOM, paddedExtent, tickWidth, xScale, yScale } from './axes.js';
 import type { Extent } from './axes.js';
 import { figure, WIDE } from './draw.js';
-import { along, fitted, placeLabels } from './labels.js';
-import type { Box, Pixel } from './labels.js';
-import { dots, legend, nameStyle } from './roles.js';
-import type { LegendEntry, Role } from './roles.js';
+import { along, fitted, placeLabels, type Box, type Pixel } from './labels.js';
+import { dots, legend, nameStyle, type LegendEntry, type Role } from './roles.js';
 
 export interface Position {
   readonly x: number;

@@ -4,8 +4,7 @@ import { colours } from '../page/colours.js';
 import type { Markup } from '../page/html.js';
 import { paddedExtent, xScale } from './axes.js';
 import { figure } from './draw.js';
-import { byRole, legend, roleColours } from './roles.js';
-import type { LegendEntry, Role } from './roles.js';
+import { byRole, legend, roleColours, type LegendEntry, type Role } from './roles.js';
 import { inRows, rowLayout } from './rows.js';
 
 /** How far a rival seems to be ahead of the leader, and the range in which the truth may lie. */

@@ -7,8 +7,7 @@ import { capitalised } from '../page/opening.js';
 import { countScale, gridStyle, MARGIN_BOTTOM, tickWidth, yScale } from './axes.js';
 import { figure } from './draw.js';
 import { textWidth } from './labels.js';
-import { byRole, dots, roleColours } from './roles.js';
-import type { Role } from './roles.js';
+import { byRole, dots, roleColours, type Role } from './roles.js';
 import { inRows, rowLayout } from './rows.js';
 
 /** How long a system was sampled, and what became of it. */

@@ -1,22 +1,18 @@
-import { bestFirst } from '../../compare/comparison.js';
-import type { Comparison, Pairs } from '../../compare/comparison.js';
+import { bestFirst, type Comparison, type Pairs } from '../../compare/comparison.js';
 import { conclusion } from '../../compare/conclusion.js';
 import type { CompareOptions } from '../../compare/options.js';
-import { candidateText, testsText } from '../../compare/text/tests.js';
 import { pairsConfidence } from '../../compare/text/pairs.js';
+import { candidateText, testsText } from '../../compare/text/tests.js';
 import { chance, range, within } from '../../compare/text/words.js';
 import { count, counted, figure, percent } from '../../text/numbers.js';
-import { chancesChart, intervalsChart } from '../charts/estimates.js';
-import type { Estimate } from '../charts/estimates.js';
+import { chancesChart, intervalsChart, type Estimate } from '../charts/estimates.js';
 import type { Role } from '../charts/roles.js';
 import { MOST_ROWS } from '../charts/rows.js';
-import { html, Markup } from '../page/html.js';
-import type { Content } from '../page/html.js';
+import { html, Markup, type Content } from '../page/html.js';
 import { opening } from '../page/opening.js';
 import { page, section } from '../page/page.js';
 import { howToRepeat } from '../page/repeat.js';
-import { nameCell, table } from '../page/table.js';
-import type { PageColumn, Table } from '../page/table.js';
+import { nameCell, table, type PageColumn, type Table } from '../page/table.js';
 
 const meanings: Partial<Record<Role, string>> = {
   chosen: 'Has the best mean',

@@ -1,7 +1,6 @@
 import type { Warning } from '../../machines/protocol.js';
 import { counted } from '../../text/numbers.js';
-import { html } from './html.js';
-import type { Markup } from './html.js';
+import { html, type Markup } from './html.js';
 
 export interface Opening {
   readonly headline: string;

@@ -1,5 +1,4 @@
-import { html, Markup } from './html.js';
-import type { Content } from './html.js';
+import { html, Markup, type Content } from './html.js';
 import { styleSheet } from './style-sheet.js';
 
 /** Even if something did slip through the escaping, it could neither run nor fetch. */

@@ -1,9 +1,8 @@
-import { version } from '../../version.js';
-import { html } from './html.js';
-import type { Markup } from './html.js';
-import { section } from './page.js';
 import { quote } from 'shlex';
 import { printable } from '../../text/printable.js';
+import { version } from '../../version.js';
+import { html, type Markup } from './html.js';
+import { section } from './page.js';
 
 /** What an option means, and its value. Without a value it is left out. */
 export type Setting = readonly [meaning: string, value: string | number | undefined];

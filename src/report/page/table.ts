@@ -1,6 +1,5 @@
 import { count } from '../../text/numbers.js';
-import { html } from './html.js';
-import type { Content, Markup } from './html.js';
+import { html, type Content, type Markup } from './html.js';
 
 export type PageColumn<Row> = readonly [title: string, cell: (row: Row) => Content];
 

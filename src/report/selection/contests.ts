@@ -1,18 +1,16 @@
 import { uses } from '../../machines/declared-options.js';
+import { placesOf } from '../../machines/name-index.js';
+import type { Progress } from '../../machines/progress.js';
 import type { Result } from '../../machines/protocol.js';
 import { procedureOf } from '../../machines/registry.js';
 import type { Settings } from '../../machines/settings.js';
 import type { Contest, Contests, IndexPair, Path } from '../../stats/course.js';
-import { whyEliminated } from '../wording.js';
 import { clipName } from '../../text/clip.js';
-import { contestChart, contestLegend, wideContestChart } from '../charts/contest.js';
-import type { Panel } from '../charts/contest.js';
-import { html } from '../page/html.js';
-import type { Content } from '../page/html.js';
-import { section } from '../page/page.js';
-import { placesOf } from '../../machines/name-index.js';
-import type { Progress } from '../../machines/progress.js';
+import { contestChart, contestLegend, wideContestChart, type Panel } from '../charts/contest.js';
 import type { Fate } from '../fates.js';
+import { html, type Content } from '../page/html.js';
+import { section } from '../page/page.js';
+import { whyEliminated } from '../wording.js';
 
 const NAME_COLUMNS = 24;
 

@@ -4,8 +4,7 @@ import { MOST_ROWS } from '../charts/rows.js';
 import { survivorsChart, timelineChart } from '../charts/timeline.js';
 import type { Content } from '../page/html.js';
 import { section } from '../page/page.js';
-import { sentences } from './subject.js';
-import type { Subject } from './subject.js';
+import { sentences, type Subject } from './subject.js';
 
 /** The first few take most of the runs, and more would not leave room on a printed page. */
 const MOST_SAMPLED = 8;

@@ -3,17 +3,13 @@ import { meanOf, pricesRisk } from '../../machines/guarantees.js';
 import type { Estimate } from '../../machines/protocol.js';
 import { count, figure, finely } from '../../text/numbers.js';
 import { confirmationLead, estimateCells } from '../confirmed.js';
-import { riskAdjusted } from '../fates.js';
-import type { Fate } from '../fates.js';
+import { riskAdjusted, type Fate } from '../fates.js';
 import { outputNames } from '../outputs.js';
-import { html } from '../page/html.js';
-import type { Content, Markup } from '../page/html.js';
+import { html, type Content, type Markup } from '../page/html.js';
 import { capitalised } from '../page/opening.js';
 import { section } from '../page/page.js';
-import { MOST_LISTED, nameCell, table } from '../page/table.js';
-import type { PageColumn } from '../page/table.js';
-import { sentences } from './subject.js';
-import type { Subject } from './subject.js';
+import { MOST_LISTED, nameCell, table, type PageColumn } from '../page/table.js';
+import { sentences, type Subject } from './subject.js';
 
 /** As many columns of numbers as a phone has room for. */
 const OUTPUTS_A_TABLE = 3;

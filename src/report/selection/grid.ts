@@ -1,14 +1,12 @@
 import { measureInWords } from '../../machines/guarantees.js';
 import { clipName } from '../../text/clip.js';
-import { heatMaps } from '../charts/heat-map.js';
-import type { Cell, HeatMap, Side } from '../charts/heat-map.js';
+import { heatMaps, type Cell, type HeatMap, type Side } from '../charts/heat-map.js';
 import { scatterChart } from '../charts/scatter.js';
 import { limitsOf, seemsToMiss } from '../outputs.js';
 import type { Content } from '../page/html.js';
 import { capitalised } from '../page/opening.js';
 import { section } from '../page/page.js';
-import { axesOf } from './parameters.js';
-import type { Axis } from './parameters.js';
+import { axesOf, type Axis } from './parameters.js';
 import { measured, measureLabel, pointsOf, rolesAmong, sentences } from './subject.js';
 import type { Subject } from './subject.js';
 

@@ -7,8 +7,7 @@ import { MOST_ROWS } from '../charts/rows.js';
 import { standingsChart } from '../charts/standings.js';
 import type { Content } from '../page/html.js';
 import { section } from '../page/page.js';
-import { sentences } from './subject.js';
-import type { Subject } from './subject.js';
+import { sentences, type Subject } from './subject.js';
 
 export function standingsSection({ progress, result, settings, fates }: Subject): Content {
   const { leaderboard } = progress;

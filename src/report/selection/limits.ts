@@ -5,12 +5,10 @@ import type { Extent } from '../charts/axes.js';
 import { scatterChart } from '../charts/scatter.js';
 import { limitInWords, limitsOf, outputMean } from '../outputs.js';
 import { colours } from '../page/colours.js';
-import { html } from '../page/html.js';
-import type { Content } from '../page/html.js';
+import { html, type Content } from '../page/html.js';
 import { capitalised } from '../page/opening.js';
 import { section } from '../page/page.js';
-import { measured, measureLabel, pointsOf, rolesAmong } from './subject.js';
-import type { Subject } from './subject.js';
+import { measured, measureLabel, pointsOf, rolesAmong, type Subject } from './subject.js';
 
 /** The objective against each output that has a limit. */
 export function limitsSection(subject: Subject): Content {

@@ -5,8 +5,7 @@ import type { Settings } from '../../machines/settings.js';
 import { clipName } from '../../text/clip.js';
 import type { LegendEntry, Role } from '../charts/roles.js';
 import type { Point, Position } from '../charts/scatter.js';
-import { roleNames } from '../fates.js';
-import type { Fate, Fates } from '../fates.js';
+import { roleNames, type Fate, type Fates } from '../fates.js';
 import { capitalised } from '../page/opening.js';
 
 /** What the sections of a selection's page are about. */

@@ -1,12 +1,10 @@
 import { uses } from '../../machines/declared-options.js';
 import { meanOf, pricesRisk } from '../../machines/guarantees.js';
-import { MOST_POINTS, scatterChart } from '../charts/scatter.js';
-import type { Guide } from '../charts/scatter.js';
+import { MOST_POINTS, scatterChart, type Guide } from '../charts/scatter.js';
 import { colours } from '../page/colours.js';
 import type { Content } from '../page/html.js';
 import { section } from '../page/page.js';
-import { measureLabel, pointsOf, rolesAmong, sentences } from './subject.js';
-import type { Subject } from './subject.js';
+import { measureLabel, pointsOf, rolesAmong, sentences, type Subject } from './subject.js';
 
 /** Mean against standard deviation, where risk is part of the question. */
 export function tradeOffSection(subject: Subject): Content {

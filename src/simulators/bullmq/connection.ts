@@ -2,8 +2,7 @@ import type * as BullMQ from 'bullmq';
 import type * as IORedis from 'ioredis';
 import { InputError, messageOf } from '../../errors.js';
 import { after, deferred, onAbort } from '../../streams/waiting.js';
-import { keysOf } from './keys.js';
-import type { Keys } from './keys.js';
+import { keysOf, type Keys } from './keys.js';
 import type { QueueOptions } from './options.js';
 import { errorReporter } from './redis-errors.js';
 

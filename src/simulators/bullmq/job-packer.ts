@@ -1,11 +1,9 @@
 import type { Answer } from '../../machines/protocol.js';
 import { FinalError } from '../../streams/answers.js';
-import { deferred, onAbort, soon } from '../../streams/waiting.js';
-import type { Deferred } from '../../streams/waiting.js';
+import { deferred, onAbort, soon, type Deferred } from '../../streams/waiting.js';
 import { withdrawn } from '../failures.js';
 import { JobSize } from './job-size.js';
-import { decodeAnswer } from './messages.js';
-import type { Outcome, Reply, Task } from './messages.js';
+import { decodeAnswer, type Outcome, type Reply, type Task } from './messages.js';
 
 /** Where jobs go. */
 export interface JobQueue {

@@ -1,11 +1,9 @@
 import type { Job as QueuedJob } from 'bullmq';
 import { onAbort } from '../../streams/waiting.js';
 import type { Connection } from './connection.js';
-import { runInTurn } from './job-runner.js';
-import type { RunTask } from './job-runner.js';
+import { runInTurn, type RunTask } from './job-runner.js';
 import { RUN_KEY_SECONDS } from './keys.js';
-import { Request, tasksIn } from './messages.js';
-import type { Outcome, Reply } from './messages.js';
+import { Request, tasksIn, type Outcome, type Reply } from './messages.js';
 import { pause, retry } from './redis-errors.js';
 import * as version1 from './version-1.js';
 

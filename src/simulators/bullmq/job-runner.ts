@@ -1,6 +1,6 @@
+import { after, onAbort } from '../../streams/waiting.js';
 import { OVERRUN_SECONDS } from './job-size.js';
 import type { Outcome, Reply, Task } from './messages.js';
-import { after, onAbort } from '../../streams/waiting.js';
 
 /** Runs one replication. A failure is an outcome, so it never rejects. */
 export type RunTask = (task: Task, signal: AbortSignal) => Promise<Outcome>;

@@ -1,7 +1,7 @@
 /** What passes through Redis: data only, never code. */
 import * as z from 'zod/mini';
 import { show } from '../../errors.js';
-import type { Answer, Outputs, DesignParameters } from '../../machines/protocol.js';
+import type { Answer, DesignParameters, Outputs } from '../../machines/protocol.js';
 import type { Job } from '../../streams/simulator.js';
 
 export const JOB_NAME = 'replications';

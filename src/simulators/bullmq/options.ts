@@ -1,7 +1,5 @@
-import { show } from '../../errors.js';
-import type { OptionProblem } from '../../errors.js';
-import { checkSettings } from '../settings.js';
-import type { AdapterSettings } from '../settings.js';
+import { show, type OptionProblem } from '../../errors.js';
+import { checkSettings, type AdapterSettings } from '../settings.js';
 
 export interface QueueOptions {
   /** Such as `redis://localhost:6379` or `rediss://user:password@host:6380/2`. */

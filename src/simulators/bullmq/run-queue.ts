@@ -5,8 +5,7 @@ import { deferred } from '../../streams/waiting.js';
 import type { Client, Connection } from './connection.js';
 import type { JobQueue } from './job-packer.js';
 import { RUN_KEY_SECONDS } from './keys.js';
-import { JOB_NAME, requestFor } from './messages.js';
-import type { Request, Task } from './messages.js';
+import { JOB_NAME, requestFor, type Request, type Task } from './messages.js';
 
 const BLOCK_SECONDS = 0.5;
 const REPLIES_AT_ONCE = 1000;

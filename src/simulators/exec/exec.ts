@@ -1,13 +1,11 @@
 import { existsSync } from 'node:fs';
 import * as z from 'zod/mini';
-import { checkValue } from '../../machines/option-checks.js';
-import type { Expectation } from '../../machines/option-checks.js';
+import { checkValue, type Expectation } from '../../machines/option-checks.js';
 import type { Answer } from '../../machines/protocol.js';
-import type { PoolOptions, Worker } from '../pool/pool.js';
-import { OutputTail } from '../pool/output.js';
-import { Pool } from '../pool/pool.js';
-import { checkSettings } from '../settings.js';
 import type { Job, Simulator, Widened } from '../../streams/simulator.js';
+import { OutputTail } from '../pool/output.js';
+import { Pool, type PoolOptions, type Worker } from '../pool/pool.js';
+import { checkSettings } from '../settings.js';
 import { wordsOf } from './command-line.js';
 import { LongLivedWorker } from './long-lived.js';
 import { OneShotWorker } from './one-shot.js';

@@ -2,17 +2,13 @@ import { setImmediate } from 'node:timers/promises';
 import { isLeft } from 'fp-ts/lib/Either.js';
 import { show } from '../../errors.js';
 import { FinalError } from '../../streams/answers.js';
-import { lineTooLong } from '../pool/output.js';
-import type { OutputTail } from '../pool/output.js';
-import type { Outcome, Worker } from '../pool/pool.js';
 import type { Job } from '../../streams/simulator.js';
-import { deferred } from '../../streams/waiting.js';
-import type { Deferred } from '../../streams/waiting.js';
-import { findReply } from './answers.js';
-import type { Reply } from './answers.js';
+import { deferred, type Deferred } from '../../streams/waiting.js';
+import { lineTooLong, type OutputTail } from '../pool/output.js';
+import type { Outcome, Worker } from '../pool/pool.js';
+import { findReply, type Reply } from './answers.js';
 import type { Template } from './placeholders.js';
-import { Program } from './program.js';
-import type { Ending, Site } from './program.js';
+import { Program, type Ending, type Site } from './program.js';
 import type { StartUp } from './start-up.js';
 
 /** How many of its answers a process may repeat. */

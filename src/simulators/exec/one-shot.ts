@@ -1,12 +1,10 @@
 import { left } from 'fp-ts/lib/Either.js';
-import { lineTooLong } from '../pool/output.js';
-import type { OutputTail } from '../pool/output.js';
-import type { Outcome, Worker } from '../pool/pool.js';
 import type { Job } from '../../streams/simulator.js';
+import { lineTooLong, type OutputTail } from '../pool/output.js';
+import type { Outcome, Worker } from '../pool/pool.js';
 import { readLastLine } from './answers.js';
 import type { Template } from './placeholders.js';
-import { Program } from './program.js';
-import type { Site } from './program.js';
+import { Program, type Site } from './program.js';
 
 /** Starts a process for each replication, which prints the answer as its last line. */
 export class OneShotWorker implements Worker {

@@ -1,13 +1,10 @@
-import { spawn } from 'node:child_process';
-import type { ChildProcessWithoutNullStreams } from 'node:child_process';
+import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import type { Readable } from 'node:stream';
 import { InputError, show } from '../../errors.js';
 import { FinalError } from '../../streams/answers.js';
-import { splitLines } from '../pool/output.js';
-import type { LineListener, OutputTail } from '../pool/output.js';
 import { deferred, waitAtMost } from '../../streams/waiting.js';
-import { BATCH_FILE_ADVICE } from './command-line.js';
-import type { Words } from './command-line.js';
+import { splitLines, type LineListener, type OutputTail } from '../pool/output.js';
+import { BATCH_FILE_ADVICE, type Words } from './command-line.js';
 import type { Watchdog } from './watchdog.js';
 
 /** How long a program has to end by itself, at each step of being stopped. */

@@ -1,6 +1,6 @@
-import { count } from '../../text/numbers.js';
 import { messageOf } from '../../errors.js';
 import { isPending } from '../../streams/answers.js';
+import { count } from '../../text/numbers.js';
 
 /** A longer line keeps only its end, which is where an answer would be. */
 const MAX_LINE_LENGTH = 10_000_000;

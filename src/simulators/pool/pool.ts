@@ -1,11 +1,9 @@
-import { isRight } from 'fp-ts/lib/Either.js';
-import type { Either } from 'fp-ts/lib/Either.js';
+import { isRight, type Either } from 'fp-ts/lib/Either.js';
 import type { Answer } from '../../machines/protocol.js';
 import type { FinalError } from '../../streams/answers.js';
-import { endsTheRun, timedOut, withdrawn } from '../failures.js';
 import type { Job } from '../../streams/simulator.js';
-import type { SelfTimed } from '../failures.js';
 import { after, deferred, onAbort } from '../../streams/waiting.js';
+import { endsTheRun, timedOut, withdrawn, type SelfTimed } from '../failures.js';
 import type { OutputTail } from './output.js';
 
 /** A withdrawn replication has this long to end by itself, which saves starting a new worker. */

@@ -7,8 +7,7 @@ import { answerOf } from '../../streams/answers.js';
 import type { Job, Simulate } from '../../streams/simulator.js';
 import { currentThread, killOwnDescendants } from './descendants.js';
 import { loadModel, systemsOf } from './model.js';
-import { addUnread } from './unread.js';
-import type { Unread } from './unread.js';
+import { addUnread, type Unread } from './unread.js';
 
 export interface Setup {
   readonly path: string;

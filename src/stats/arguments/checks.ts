@@ -1,7 +1,6 @@
 /** The checks that public functions make of their arguments, all with one pattern of message. */
 import { InputError, show } from '../../errors.js';
-import { createRandom } from '../random/random.js';
-import type { Random } from '../random/random.js';
+import { createRandom, type Random } from '../random/random.js';
 
 /** Refuses `value` unless `holds`: "alpha must be between 0 and 1, not 5". */
 export function demand(

@@ -1,5 +1,5 @@
 import { BETTER, EQUAL, WORSE } from './pair-test.js';
-import type { Levels, PairTest, StageEstimate, Envelope, Standing } from './pair-test.js';
+import type { Envelope, Levels, PairTest, StageEstimate, Standing } from './pair-test.js';
 
 /**
  * Wang's (2012) three-way test on the difference x of two estimates whose variances per

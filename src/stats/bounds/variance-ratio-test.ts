@@ -1,5 +1,5 @@
 import { BETTER, EQUAL, NO_WORSE, WORSE } from './pair-test.js';
-import type { Levels, PairTest, StageEstimate, Envelope, Standing } from './pair-test.js';
+import type { Envelope, Levels, PairTest, StageEstimate, Standing } from './pair-test.js';
 
 /** λ = 1 + 0.7(R − 1) */
 function lambdaFor(sdRatio: number): number {

@@ -2,8 +2,7 @@
 import type { Summary } from '../arguments/samples.js';
 import { bechhoferConstant, largestLeadTail } from '../constants/constants.js';
 import { chanceOfAny, normalTail, studentCritical, studentTail } from '../distributions/tails.js';
-import { pooledError, standardize, welchError } from './variances.js';
-import type { StandardError } from './variances.js';
+import { pooledError, standardize, welchError, type StandardError } from './variances.js';
 
 export const ESTIMATED_VARIANCE_METHODS = ['welch', 'pooled', 'conservative'] as const;
 export const KNOWN_VARIANCE_METHODS = ['exact', 'slepian', 'bonferroni', 'chebyshev'] as const;

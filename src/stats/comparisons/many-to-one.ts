@@ -1,6 +1,5 @@
 import { checkAbove, checkChoice, checkWhole, demand } from '../arguments/checks.js';
-import { checkSummaries, signOf } from '../arguments/samples.js';
-import type { Summary } from '../arguments/samples.js';
+import { checkSummaries, signOf, type Summary } from '../arguments/samples.js';
 import { checkAlpha, MAX_FIXED_SAMPLE_SYSTEMS } from '../constants/constants.js';
 import {
   candidateTests,

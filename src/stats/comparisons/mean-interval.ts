@@ -1,5 +1,4 @@
-import { checkSummary } from '../arguments/samples.js';
-import type { Summary } from '../arguments/samples.js';
+import { checkSummary, type Summary } from '../arguments/samples.js';
 import { checkAlpha } from '../constants/constants.js';
 import { ownMargin } from './variances.js';
 

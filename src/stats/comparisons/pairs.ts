@@ -1,7 +1,6 @@
 /** Simultaneous 1 − α intervals for the differences between all pairs of means, for normal output. */
 import { checkAbove } from '../arguments/checks.js';
-import { checkSummaries } from '../arguments/samples.js';
-import type { Summary } from '../arguments/samples.js';
+import { checkSummaries, type Summary } from '../arguments/samples.js';
 import { checkAlpha, tukeyConstant } from '../constants/constants.js';
 import { ownMargin, pooledSd, welchError } from './variances.js';
 

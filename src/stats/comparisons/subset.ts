@@ -1,7 +1,6 @@
 /** Subsets that contain the system with the best mean with probability 1 − α, for normal output. */
 import { checkAbove, demand } from '../arguments/checks.js';
-import { checkSummaries, signOf } from '../arguments/samples.js';
-import type { Goal, Summary } from '../arguments/samples.js';
+import { checkSummaries, signOf, type Goal, type Summary } from '../arguments/samples.js';
 import { checkAlpha, guptaConstant, MAX_FIXED_SAMPLE_SYSTEMS } from '../constants/constants.js';
 import { chanceOfAny } from '../distributions/tails.js';
 import { ownMargin, pooledSd } from './variances.js';

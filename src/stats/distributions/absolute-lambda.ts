@@ -3,8 +3,7 @@
  * uniform U. It reaches any skewness and kurtosis, and a variate costs one power.
  */
 import { checkAbove, checkChoice, checkFinite, demand } from '../arguments/checks.js';
-import { fitShape, shapeMoments } from './lambda-shape.js';
-import type { FourMoments, LambdaShape } from './lambda-shape.js';
+import { fitShape, shapeMoments, type FourMoments, type LambdaShape } from './lambda-shape.js';
 
 export interface LambdaParameters extends LambdaShape {
   /** λ₁. */

@@ -6,8 +6,7 @@
  * is paid by sampling the leader, which is one system.
  */
 import { CAUTION, CROWDING_SURCHARGE, PAIRING_MUST_SAVE } from '../calibration.js';
-import { depth, reachDown, reachUp } from './reach.js';
-import type { Reading } from './reach.js';
+import { depth, reachDown, reachUp, type Reading } from './reach.js';
 
 /** What a bound must allow for, besides the two readings. */
 export interface Stakes {

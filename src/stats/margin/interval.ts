@@ -1,7 +1,7 @@
 import { studentCritical } from '../distributions/tails.js';
+import { readMean } from '../measures/measures.js';
 import { Moments } from '../moments.js';
 import { wilsonInterval } from '../study/wilson.js';
-import { readMean } from '../measures/measures.js';
 
 /** Student's t with this many degrees of freedom is the normal, to six places. */
 const AS_NORMAL = 1e7;

@@ -1,9 +1,8 @@
 import { BETTER, EQUAL, NO_BETTER, NO_WORSE, OPEN, WORSE } from '../bounds/pair-test.js';
 import type { Levels } from '../bounds/pair-test.js';
 import { PAIR_TEST_ENDS_AT, WANTED_SHARE } from '../calibration.js';
-import { baseDepth, depth, reachDown, reachUp } from './reach.js';
-import type { Reading } from './reach.js';
 import type { Measure } from '../measures/measure.js';
+import { baseDepth, depth, reachDown, reachUp, type Reading } from './reach.js';
 
 /** How far the true difference a − b may lie below and above its estimate, by each one's part. */
 export interface Margins {

@@ -1,10 +1,8 @@
 import * as tuned from '../calibration.js';
 import type { Reading } from '../margin/reach.js';
-import { Moments } from '../moments.js';
-import type { Shape } from '../moments.js';
+import { Moments, type Shape } from '../moments.js';
 import type { OutputTable } from '../output-table.js';
-import { array } from '../stored.js';
-import type { Part } from '../stored.js';
+import { array, type Part } from '../stored.js';
 import { Differences } from './differences.js';
 import { Extremes } from './extremes.js';
 import type { Accumulator, Terms } from './measure.js';

@@ -1,5 +1,4 @@
-import { readOriented } from '../arguments/samples.js';
-import type { Goal, Sample } from '../arguments/samples.js';
+import { readOriented, type Goal, type Sample } from '../arguments/samples.js';
 import { indicesOfLargest } from './bem.js';
 import { shareTie } from './integral.js';
 

@@ -1,5 +1,4 @@
-import { readOriented } from '../arguments/samples.js';
-import type { Goal, Sample } from '../arguments/samples.js';
+import { readOriented, type Goal, type Sample } from '../arguments/samples.js';
 
 /**
  * Each system's probability of giving the best value in a single trial, as the share of

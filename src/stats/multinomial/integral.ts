@@ -1,6 +1,5 @@
 import { demand } from '../arguments/checks.js';
-import { checkList, signOf } from '../arguments/samples.js';
-import type { Goal } from '../arguments/samples.js';
+import { checkList, signOf, type Goal } from '../arguments/samples.js';
 import { memoize } from '../numerics/memoize.js';
 
 export interface Distribution {

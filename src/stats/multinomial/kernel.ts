@@ -1,9 +1,7 @@
-import { readOriented } from '../arguments/samples.js';
-import type { Goal, Sample } from '../arguments/samples.js';
-import { Moments } from '../moments.js';
+import { readOriented, type Goal, type Sample } from '../arguments/samples.js';
 import { normalCdf } from '../distributions/tails.js';
-import { integralProbabilities } from './integral.js';
-import type { Distribution } from './integral.js';
+import { Moments } from '../moments.js';
+import { integralProbabilities, type Distribution } from './integral.js';
 
 /**
  * Each system's probability of giving the best value in a single trial, by the integral method on

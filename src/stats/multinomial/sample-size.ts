@@ -1,7 +1,6 @@
 /** How many replications of each system it takes to select the one most likely to win a trial. */
 import { checkAbove, checkWhole, demand } from '../arguments/checks.js';
-import { bechhoferConstant, checkAlpha } from '../constants/constants.js';
-import type { Level } from '../constants/constants.js';
+import { bechhoferConstant, checkAlpha, type Level } from '../constants/constants.js';
 import { memoize } from '../numerics/memoize.js';
 import { findRoot } from '../numerics/roots.js';
 import { multinomialPcs } from './multinomial-pcs.js';

@@ -1,9 +1,7 @@
 /** Quantiles of raw values (Schmeiser 1975). Each costs one sort. */
 import { checkProbability, checkWhole, demand } from '../arguments/checks.js';
-import { readSample } from '../arguments/samples.js';
-import type { Sample } from '../arguments/samples.js';
-import { meanInterval } from '../comparisons/mean-interval.js';
-import type { Interval } from '../comparisons/mean-interval.js';
+import { readSample, type Sample } from '../arguments/samples.js';
+import { meanInterval, type Interval } from '../comparisons/mean-interval.js';
 import { checkAlpha } from '../constants/constants.js';
 import { binomialTail } from '../distributions/tails.js';
 import { Moments } from '../moments.js';

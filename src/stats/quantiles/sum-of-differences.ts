@@ -1,12 +1,11 @@
 import { checkProbability, checkWhole, demand, randomOf } from '../arguments/checks.js';
 import type { Seeded } from '../arguments/checks.js';
-import { meanInterval } from '../comparisons/mean-interval.js';
-import type { Interval } from '../comparisons/mean-interval.js';
+import { meanInterval, type Interval } from '../comparisons/mean-interval.js';
 import { checkAlpha } from '../constants/constants.js';
 import { Moments } from '../moments.js';
+import type { Random } from '../random/random.js';
 import { Histogram } from './histogram.js';
 import { sampleQuantile, valuesNeeded } from './sample-quantile.js';
-import type { Random } from '../random/random.js';
 
 export interface SumQuantileOptions extends Seeded, VarianceReduction {
   /** The distribution of one difference, symmetric about 0. */

@@ -1,9 +1,8 @@
 import { WORSE } from '../bounds/pair-test.js';
 import type { Feasibility } from './findings.js';
-import type { Pairs } from './pairs.js';
+import { FEASIBLE, type Pairs } from './pairs.js';
 import type { Selection } from './rule.js';
 import type { Sampling } from './sampling.js';
-import { FEASIBLE } from './pairs.js';
 
 /** CMVS's candidates, and which of them are known to be no more variable than the standard. */
 export class Candidates {

@@ -1,11 +1,10 @@
 /** What MVS, CMVS and RAMS conclude from their tests, under either kind of bounds. */
+import { BETTER, EQUAL, NO_BETTER, NO_WORSE, WORSE } from '../bounds/pair-test.js';
 import type { IndexPair } from '../course.js';
-import type { Part } from '../stored.js';
-import { array, count, field, group } from '../stored.js';
+import { array, count, field, group, type Part } from '../stored.js';
 import type { EliminationReason, Shortfall } from './findings.js';
 import type { Selection } from './rule.js';
 import type { Sampling } from './sampling.js';
-import { BETTER, EQUAL, NO_BETTER, NO_WORSE, WORSE } from '../bounds/pair-test.js';
 
 /** Snapshots hold these codes. */
 const statusCodes = { open: 0, equal: 1, nondominant: 2, dropped: 3 };

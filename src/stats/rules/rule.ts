@@ -1,8 +1,7 @@
 import type { IndexPair, Leaderboard, Recording } from '../course.js';
 import type { Accumulator } from '../measures/measure.js';
 import type { Moments } from '../moments.js';
-import type { Part, Parts } from '../stored.js';
-import { group } from '../stored.js';
+import { group, type Part, type Parts } from '../stored.js';
 import type { Feasibility, Findings } from './findings.js';
 import type { LastLook, Sampling } from './sampling.js';
 

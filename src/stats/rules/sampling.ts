@@ -1,9 +1,7 @@
 import * as z from 'zod/mini';
 import type { OutputTable } from '../output-table.js';
-import type { Part, Parts } from '../stored.js';
-import { count, json, placeAmong } from '../stored.js';
-import type { EliminationReason, Shortfall } from './findings.js';
-import { eliminationReasons } from './findings.js';
+import { count, json, placeAmong, type Part, type Parts } from '../stored.js';
+import { eliminationReasons, type EliminationReason, type Shortfall } from './findings.js';
 
 /** An elimination, with systems given by their place in the listing. */
 export interface Exit {

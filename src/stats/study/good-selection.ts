@@ -1,6 +1,5 @@
 import type { BestOptions } from '../rules/best/best-rule.js';
-import { leadIn } from './acceptable.js';
-import type { Acceptance } from './acceptable.js';
+import { leadIn, type Acceptance } from './acceptable.js';
 
 /** A mean that lies on a limit but for rounding counts as on it. */
 const ROUNDING = 1e-9;

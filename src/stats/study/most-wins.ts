@@ -1,7 +1,6 @@
 import { indicesOfLargest } from '../multinomial/bem.js';
 import { createRandom } from '../random/random.js';
-import { nearBest } from './acceptable.js';
-import type { Acceptance } from './acceptable.js';
+import { nearBest, type Acceptance } from './acceptable.js';
 
 /**
  * Any system whose chance of winning a trial is within a factor θ of the best one's. Those chances

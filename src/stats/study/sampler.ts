@@ -1,5 +1,4 @@
-import { OutputTable } from '../output-table.js';
-import type { Stretch } from '../output-table.js';
+import { OutputTable, type Stretch } from '../output-table.js';
 import type { Random } from '../random/random.js';
 import type { Rule } from '../rules/rule.js';
 import type { Population } from './populations.js';

@@ -1,9 +1,6 @@
-import { readSample } from '../arguments/samples.js';
-import type { Sample } from '../arguments/samples.js';
-import { randomOf } from '../arguments/checks.js';
-import type { Seeded } from '../arguments/checks.js';
-import { pValues } from './p-values.js';
-import type { PValues } from './p-values.js';
+import { randomOf, type Seeded } from '../arguments/checks.js';
+import { readSample, type Sample } from '../arguments/samples.js';
+import { pValues, type PValues } from './p-values.js';
 
 export interface OrderedTest {
   /** L, the positions at which the sorted x is below the sorted y. */

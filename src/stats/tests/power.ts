@@ -1,5 +1,4 @@
-import { checkFinite, checkWhole, randomOf } from '../arguments/checks.js';
-import type { Seeded } from '../arguments/checks.js';
+import { checkFinite, checkWhole, randomOf, type Seeded } from '../arguments/checks.js';
 import { checkAlpha } from '../constants/constants.js';
 import { normalTail, studentTail } from '../distributions/tails.js';
 import { Moments } from '../moments.js';

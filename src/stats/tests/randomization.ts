@@ -1,7 +1,5 @@
-import { checkWhole, randomOf } from '../arguments/checks.js';
-import { readPaired } from '../arguments/samples.js';
-import type { Sample } from '../arguments/samples.js';
-import type { Seeded } from '../arguments/checks.js';
+import { checkWhole, randomOf, type Seeded } from '../arguments/checks.js';
+import { readPaired, type Sample } from '../arguments/samples.js';
 import type { PValues } from './p-values.js';
 import { everyFlip, sampledFlips } from './sign-flips.js';
 

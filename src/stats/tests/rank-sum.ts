@@ -1,8 +1,6 @@
-import { readSample } from '../arguments/samples.js';
-import type { Sample } from '../arguments/samples.js';
+import { readSample, type Sample } from '../arguments/samples.js';
 import { normalTail } from '../distributions/tails.js';
-import { pValues } from './p-values.js';
-import type { PValues } from './p-values.js';
+import { pValues, type PValues } from './p-values.js';
 
 export interface RankSumTest {
   /** Mann and Whitney's U: the pairs in which x is greater than y, a tie counting ½. */

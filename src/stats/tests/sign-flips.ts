@@ -3,8 +3,7 @@
  * the new sum is at least the observed one exactly when that total is at most 0.
  */
 import type { Random } from '../random/random.js';
-import { pValues } from './p-values.js';
-import type { PValues } from './p-values.js';
+import { pValues, type PValues } from './p-values.js';
 
 /**
  * Over all 2ⁿ changes of sign, by meeting in the middle: the sorted subset sums of the two halves

@@ -1,12 +1,10 @@
 /** Student's tests of the difference between two means, for normal output. */
-import { checkSummary, readPaired } from '../arguments/samples.js';
-import type { Sample, Summary } from '../arguments/samples.js';
+import { checkSummary, readPaired, type Sample, type Summary } from '../arguments/samples.js';
 import { pooledError, standardize, welchError } from '../comparisons/variances.js';
 import type { StandardError } from '../comparisons/variances.js';
 import { studentTail } from '../distributions/tails.js';
 import { Moments } from '../moments.js';
-import { pValues } from './p-values.js';
-import type { PValues } from './p-values.js';
+import { pValues, type PValues } from './p-values.js';
 
 export interface TTest {
   /** Infinite where the means differ and nothing varies. */

@@ -1,5 +1,4 @@
-import { baseDepth, depth, reachDown, reachUp } from '../../margin/reach.js';
-import type { Reading } from '../../margin/reach.js';
+import { baseDepth, depth, reachDown, reachUp, type Reading } from '../../margin/reach.js';
 import type { Accumulator, Measure } from '../../measures/measure.js';
 import type { Feasibility } from '../findings.js';
 import type { Rounds } from '../rounds/rounds.js';

@@ -1,6 +1,5 @@
 import { CROWDED, GROWTH_DIVISOR, NEAR_THE_TOP, PULL } from '../../calibration.js';
-import { grown } from '../rounds/rounds.js';
-import type { Rounds } from '../rounds/rounds.js';
+import { grown, type Rounds } from '../rounds/rounds.js';
 import type { Constraints } from './constraints.js';
 import type { Standings } from './standings.js';
 

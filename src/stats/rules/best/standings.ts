@@ -1,5 +1,4 @@
-import type { Bound, Pairing, Stakes } from '../../margin/bounds.js';
-import { boundOf, scoreOf } from '../../margin/bounds.js';
+import { boundOf, scoreOf, type Bound, type Pairing, type Stakes } from '../../margin/bounds.js';
 import type { Reading } from '../../margin/reach.js';
 import type { Accumulator, Measure } from '../../measures/measure.js';
 import type { Rounds } from '../rounds/rounds.js';

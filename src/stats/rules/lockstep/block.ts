@@ -1,6 +1,6 @@
+import { CAUTIOUS, firstOf } from '../../bounds/pair-test.js';
 import type { Envelope, PairTest, StageEstimate, Standing } from '../../bounds/pair-test.js';
 import type { Traceable } from '../../measures/measure.js';
-import { CAUTIOUS, firstOf } from '../../bounds/pair-test.js';
 import { steadiness } from '../../measures/measures.js';
 
 /** Consecutive stages that are examined together. */

@@ -2,15 +2,12 @@ import { DifferenceTest } from '../../bounds/difference-test.js';
 import { OPEN } from '../../bounds/pair-test.js';
 import { varianceFirstStage, VarianceRatioTest } from '../../bounds/variance-ratio-test.js';
 import { mean, steadiness } from '../../measures/measures.js';
-import type { Parts } from '../../stored.js';
-import { array } from '../../stored.js';
+import { array, type Parts } from '../../stored.js';
 import { Candidates, cmvsLevels } from '../candidates.js';
+import { allowedOutcomes, FEASIBLE, verdictOf, type Verdict } from '../pairs.js';
 import type { Selection } from '../rule.js';
 import type { Setup } from '../sampling.js';
-import { allowedOutcomes, FEASIBLE, verdictOf } from '../pairs.js';
-import type { Verdict } from '../pairs.js';
-import type { Block } from './block.js';
-import { BlockTest } from './block.js';
+import { BlockTest, type Block } from './block.js';
 import { PairwiseRule } from './pairwise-rule.js';
 
 /** CMVS (Wang 2012): the best mean among the systems that are no more variable than a standard. */

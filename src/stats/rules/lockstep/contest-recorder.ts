@@ -1,6 +1,6 @@
 import type { StageEstimate } from '../../bounds/pair-test.js';
-import type { Contest, Contests, IndexPair, Path } from '../../course.js';
 import { VERDICTS_KEPT } from '../../course.js';
+import type { Contest, Contests, IndexPair, Path } from '../../course.js';
 import type { Block, Gauge } from './block.js';
 
 const MOST_STAGES = 400;

@@ -1,11 +1,9 @@
 import { spreadFactor } from '../../bounds/difference-test.js';
 import type { StageEstimate, Standing } from '../../bounds/pair-test.js';
 import { mean } from '../../measures/measures.js';
-import type { Parts } from '../../stored.js';
-import { array, double } from '../../stored.js';
+import { array, double, type Parts } from '../../stored.js';
 import type { Setup } from '../sampling.js';
-import { BlockEstimates } from './block.js';
-import type { Block, Gauge } from './block.js';
+import { BlockEstimates, type Block, type Gauge } from './block.js';
 import { commonOrigin, firstValueOf } from './moment-paths.js';
 import { StagewiseRule } from './stagewise-rule.js';
 

@@ -1,10 +1,10 @@
 import type { IndexPair } from '../../course.js';
 import type { OutputTable } from '../../output-table.js';
 import type { Parts } from '../../stored.js';
+import type { EliminationReason } from '../findings.js';
 import type { Rule, Selection } from '../rule.js';
 import type { Setup } from '../sampling.js';
 import { Lockstep } from './lockstep.js';
-import type { EliminationReason } from '../findings.js';
 
 /** Past this many tied systems, listing every pair of them would take gigabytes. */
 const MOST_TIED = 2000;

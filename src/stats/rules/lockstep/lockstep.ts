@@ -1,8 +1,6 @@
 import type { Stretch } from '../../output-table.js';
-import type { Part } from '../../stored.js';
-import { array, count, field, group } from '../../stored.js';
-import { Sampling } from '../sampling.js';
-import type { Setup } from '../sampling.js';
+import { array, count, field, group, type Part } from '../../stored.js';
+import { Sampling, type Setup } from '../sampling.js';
 
 /** The `stoppedAt` of a system that is still sampled. */
 export const STILL_SAMPLED = -1;

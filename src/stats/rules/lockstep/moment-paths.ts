@@ -1,10 +1,8 @@
 import type { MomentPath } from '../../measures/measure.js';
 import { accumulate, Moments } from '../../moments.js';
-import type { Stretch, OutputTable } from '../../output-table.js';
-import type { Part } from '../../stored.js';
-import { double, group, moments } from '../../stored.js';
-import { LONGEST_BLOCK } from './block.js';
-import type { Block, Gauge } from './block.js';
+import type { OutputTable, Stretch } from '../../output-table.js';
+import { double, group, moments, type Part } from '../../stored.js';
+import { LONGEST_BLOCK, type Block, type Gauge } from './block.js';
 
 type Values = Pick<Stretch, 'values' | 'first'>;
 

@@ -1,11 +1,10 @@
 import * as z from 'zod/mini';
+import { sharesOfCombinations } from '../../multinomial/avc.js';
 import { indicesOfLargest } from '../../multinomial/bem.js';
 import { avcSampleSize, bemSampleSize } from '../../multinomial/sample-size.js';
-import type { Parts } from '../../stored.js';
-import { array, field, list, placeAmong } from '../../stored.js';
+import { array, field, list, placeAmong, type Parts } from '../../stored.js';
 import type { Setup } from '../sampling.js';
 import { keepBest, LockstepRule } from './lockstep-rule.js';
-import { sharesOfCombinations } from '../../multinomial/avc.js';
 
 /** A rule that counts wins in up to v replications of each system. */
 abstract class WinsRule extends LockstepRule {

@@ -2,11 +2,9 @@ import { DifferenceTest } from '../../bounds/difference-test.js';
 import { varianceFirstStage, VarianceRatioTest } from '../../bounds/variance-ratio-test.js';
 import { mean, steadiness } from '../../measures/measures.js';
 import type { Parts } from '../../stored.js';
+import { jointVerdict, type Verdict } from '../pairs.js';
 import type { Setup } from '../sampling.js';
-import { jointVerdict } from '../pairs.js';
-import type { Verdict } from '../pairs.js';
-import type { Block } from './block.js';
-import { BlockTest } from './block.js';
+import { BlockTest, type Block } from './block.js';
 import { PairwiseRule } from './pairwise-rule.js';
 
 /** MVS (Wang 2012): the systems that no other beats on mean and variance together. */

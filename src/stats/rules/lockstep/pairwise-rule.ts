@@ -1,10 +1,9 @@
 import type { Moments } from '../../moments.js';
 import type { Parts } from '../../stored.js';
 import type { EliminationReason } from '../findings.js';
-import { Pairs } from '../pairs.js';
+import { Pairs, type Verdict } from '../pairs.js';
 import type { Selection } from '../rule.js';
 import type { Setup } from '../sampling.js';
-import type { Verdict } from '../pairs.js';
 import type { Block, BlockTest } from './block.js';
 import { MomentPaths, readEstimates } from './moment-paths.js';
 import { StagewiseRule } from './stagewise-rule.js';

@@ -1,13 +1,10 @@
 import { spreadFactor } from '../../bounds/difference-test.js';
-import { CAUTIOUS } from '../../bounds/pair-test.js';
-import type { StageEstimate, Standing } from '../../bounds/pair-test.js';
+import { CAUTIOUS, type StageEstimate, type Standing } from '../../bounds/pair-test.js';
 import { mean } from '../../measures/measures.js';
 import type { Moments } from '../../moments.js';
-import type { Parts } from '../../stored.js';
-import { array } from '../../stored.js';
+import { array, type Parts } from '../../stored.js';
 import type { Setup } from '../sampling.js';
-import { BlockEstimates } from './block.js';
-import type { Block, Gauge } from './block.js';
+import { BlockEstimates, type Block, type Gauge } from './block.js';
 import { MomentPaths, readEstimates } from './moment-paths.js';
 import { StagewiseRule } from './stagewise-rule.js';
 

@@ -1,8 +1,8 @@
+import { screen } from '../../comparisons/subset.js';
 import { rinottConstant } from '../../constants/constants.js';
 import type { Moments } from '../../moments.js';
 import type { Setup } from '../sampling.js';
 import { StagedRule } from './staged-rule.js';
-import { screen } from '../../comparisons/subset.js';
 
 /** Rinott (1978): n₀ observations each, and then up to Nᵢ = max(n₀, ⌈(h·sᵢ/δ)²⌉). */
 export class RinottRule extends StagedRule {

@@ -1,12 +1,11 @@
 import * as z from 'zod/mini';
 import type { Summary } from '../../arguments/samples.js';
+import { bechhoferConstant } from '../../constants/constants.js';
 import { Moments } from '../../moments.js';
-import type { Parts } from '../../stored.js';
-import { array, count, field, moments } from '../../stored.js';
+import { array, count, field, moments, type Parts } from '../../stored.js';
 import type { Setup } from '../sampling.js';
 import { keepBest, LockstepRule } from './lockstep-rule.js';
 import { commonOrigin } from './moment-paths.js';
-import { bechhoferConstant } from '../../constants/constants.js';
 
 /** A round waits in memory until its stages are complete, so a larger one is asked for in parts. */
 export const LARGEST_ROUND = 50_000_000;

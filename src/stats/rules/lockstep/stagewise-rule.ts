@@ -1,7 +1,6 @@
 import type { Recording } from '../../course.js';
 import type { Setup } from '../sampling.js';
-import { blockCapacity, LONGEST_BLOCK } from './block.js';
-import type { Block, Gauge } from './block.js';
+import { blockCapacity, LONGEST_BLOCK, type Block, type Gauge } from './block.js';
 import { ContestRecorder } from './contest-recorder.js';
 import { LockstepRule } from './lockstep-rule.js';
 

@@ -1,13 +1,11 @@
 import type { Recording } from '../../course.js';
-import { Pairs } from '../pairs.js';
-import type { Selection } from '../rule.js';
-import type { EliminationReason } from '../findings.js';
-import type { Setup } from '../sampling.js';
-import type { Verdict } from '../pairs.js';
-import { RoundContestRecorder } from './contest-recorder.js';
 import type { Criterion } from '../../margin/margin-test.js';
-import { RoundRule } from './round-rule.js';
-import type { RoundOptions } from './round-rule.js';
+import type { EliminationReason } from '../findings.js';
+import { Pairs, type Verdict } from '../pairs.js';
+import type { Selection } from '../rule.js';
+import type { Setup } from '../sampling.js';
+import { RoundContestRecorder } from './contest-recorder.js';
+import { RoundRule, type RoundOptions } from './round-rule.js';
 
 /**
  * What MVS, CMVS and RAMS share under the adaptive bounds. Each round visits the open pairs in

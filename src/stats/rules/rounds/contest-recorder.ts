@@ -1,9 +1,9 @@
-import type { Contest, Contests, IndexPair, PathPoint } from '../../course.js';
 import { VERDICTS_KEPT } from '../../course.js';
+import type { Contest, Contests, IndexPair, PathPoint } from '../../course.js';
+import type { Criterion } from '../../margin/margin-test.js';
 import type { Reading } from '../../margin/reach.js';
 import type { Candidates } from '../candidates.js';
 import type { Pairs } from '../pairs.js';
-import type { Criterion } from '../../margin/margin-test.js';
 import type { Rounds } from './rounds.js';
 
 /** A system's reading on each criterion, from this round until its count next changed. */

@@ -1,15 +1,13 @@
-import { mean, steadiness } from '../../measures/measures.js';
-import type { Parts } from '../../stored.js';
-import type { Setup } from '../sampling.js';
-import type { Verdict } from '../pairs.js';
-import { allowedOutcomes, jointVerdict, verdictOf } from '../pairs.js';
-import { AdaptiveRule } from './adaptive-rule.js';
 import { Criterion } from '../../margin/margin-test.js';
-import type { RoundOptions } from './round-rule.js';
-import { array } from '../../stored.js';
-import { Candidates, cmvsLevels } from '../candidates.js';
-import type { Selection } from '../rule.js';
 import type { Measure } from '../../measures/measure.js';
+import { mean, steadiness } from '../../measures/measures.js';
+import { array, type Parts } from '../../stored.js';
+import { Candidates, cmvsLevels } from '../candidates.js';
+import { allowedOutcomes, jointVerdict, verdictOf, type Verdict } from '../pairs.js';
+import type { Selection } from '../rule.js';
+import type { Setup } from '../sampling.js';
+import { AdaptiveRule } from './adaptive-rule.js';
+import type { RoundOptions } from './round-rule.js';
 
 /** MVS on the margin, with inner = α/(K(K − 1)) and outer = inner/2 on both measures. */
 export class AdaptiveMvsRule extends AdaptiveRule {

@@ -1,10 +1,8 @@
 import * as z from 'zod/mini';
 import { GROWTH_DIVISOR } from '../../calibration.js';
 import type { Accumulator, Measure, Terms } from '../../measures/measure.js';
-import type { Part } from '../../stored.js';
-import { array, converted, double, field, group, list } from '../../stored.js';
-import { lastLooks, Sampling } from '../sampling.js';
-import type { LastLook, Setup } from '../sampling.js';
+import { array, converted, double, field, group, list, type Part } from '../../stored.js';
+import { lastLooks, Sampling, type LastLook, type Setup } from '../sampling.js';
 
 /** The round waits for its observations, or to be judged; or else nothing is wanted. */
 const statuses = ['waiting', 'taken', 'idle'] as const;
