@@ -56,7 +56,7 @@ const declared = new Set(
 
 /** Whether a procedure pays heed to an option. Every procedure does to one that none declares. */
 export function uses(variant: Variant, option: OptionName): boolean {
-  return particularTo(variant).includes(option) || !declared.has(option);
+  return !declared.has(option) || particularTo(variant).includes(option);
 }
 
 /** The procedures that declare an option, under either of their bounds. */

@@ -139,7 +139,9 @@ function build(procedure: Procedure): SelectionMachine {
 
 function hasOtherGuards(machine: AnyActorRef): boolean {
   const provided = (machine as Actor<AnyStateMachine>).logic.implementations.guards;
-  return Object.entries(guards).some(([name, guard]) => provided[name] !== guard);
+  return (
+    provided.stopped !== guards.stopped || findingNames.some((at) => provided[at] !== guards[at])
+  );
 }
 
 function conclusion(event: MachineEvent | RunEvent | Judged, status: Result['status']): Result {

@@ -10,12 +10,13 @@ export const aSimulator: Expectation = [
   'what an adapter returns, such as functionSimulator(simulate)',
 ];
 
+const aSignal = z.object({ aborted: z.boolean(), addEventListener: aFunction });
+
 const MAX_CALLS_AT_ONCE = 100_000;
 
 /** The problems with the options that every way of running a selection takes. */
 export function checkControls(options: unknown): OptionProblem[] {
-  const signal = z.object({ aborted: z.boolean(), addEventListener: aFunction });
-  return checkValue('signal', asRecord(options).signal, [signal, 'an AbortSignal']);
+  return checkValue('signal', asRecord(options).signal, [aSignal, 'an AbortSignal']);
 }
 
 /** The problems with the options that say how to run replications. */
