@@ -15,7 +15,7 @@ const theirs = await import(pathToFileURL(resolve(folder, 'dist/index.js')).href
 async function compare(work, run, rounds) {
   const times = await race({ ours: () => run(ours), theirs: () => run(theirs) }, rounds);
   const detail = `${short(times.ours)} ms against ${short(times.theirs)} ms`;
-  report({ work, measured: times.ours / times.theirs, unit: '× the time', atMost: 1.2, detail });
+  report({ work, measured: times.ours / times.theirs, unit: '× the time', atMost: 1.1, detail });
 }
 
 async function engine() {

@@ -98,7 +98,9 @@ describe.each(subjects)('$name', ({ name, procedure, machine, twin, cases }) => 
     );
 
   it('is given cases that decide, so that the laws bite', () => {
-    const results = fc.sample(cases, settings).map(({ options, data }) => decide(options, data));
+    const results = fc
+      .sample(cases, { ...settings, numRuns: Math.max(40, settings.numRuns) })
+      .map(({ options, data }) => decide(options, data));
     const decided = results.filter(({ status }) => status === 'decided');
     expect(decided.length).toBeGreaterThan(results.length / 4);
     // Without a δ, spending the budget is the decision.
