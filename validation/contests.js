@@ -22,3 +22,10 @@ export function contest(id, { best, rival = best, K = 2, correlation, runs, ...o
   const systems = [...copies(top, place(best, 0)), ...rivals];
   return configuration(id, options, systems, { correlation, runs });
 }
+
+/** The same configuration with no watch for rare losses, which leaves the margin on its own. */
+export const unwatched = (given) => ({
+  ...given,
+  id: `${given.id}, no watch`,
+  options: { ...given.options, rarest: 1 },
+});

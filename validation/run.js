@@ -4,7 +4,7 @@
 import { parseArgs } from 'node:util';
 import { writeRegions } from '../scripts/regions.js';
 import { misses, shared } from './measure.js';
-import { claims } from './parts/claims.js';
+import { claims, logs } from './parts/claims.js';
 import { constraints } from './parts/constraints.js';
 import { flowLine } from './parts/flow-line.js';
 import { calibration, hard, heldOutCells, reference } from './parts/known.js';
@@ -13,11 +13,15 @@ import { planned } from './parts/planned.js';
 import { normalProblems, smallProblems } from './parts/problems.js';
 import { search } from './parts/search.js';
 import { warnings } from './parts/warnings.js';
+import { losses, watch } from './parts/watch.js';
 
 const parts = {
   calibration,
   hard,
+  watch,
+  losses,
   claims,
+  logs,
   constraints,
   normal: normalProblems,
   'flow-line': flowLine,

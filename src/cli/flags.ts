@@ -32,6 +32,15 @@ export function parseDelta(text: string): number | string {
   return text.trim().endsWith('%') ? text.trim() : parseNumber(text);
 }
 
+/** Reads a chance such as `1/100` or `0.01`. */
+export function parseChance(text: string): number {
+  const [, above, below = '1'] = /^\s*([\d.e+-]+)\s*(?:\/\s*([\d.e+-]+)\s*)?$/i.exec(text) ?? [];
+  const chance = Number(above) / Number(below);
+  if (!Number.isFinite(chance))
+    throw new InvalidArgumentError('Give a chance such as 1/100 or 0.01.');
+  return chance;
+}
+
 type NamedNumbers = readonly (readonly [name: string, value: number])[];
 
 function collectNamedNumber(text: string, earlier: NamedNumbers = []): NamedNumbers {
@@ -75,7 +84,10 @@ export function addProcedureFlags(command: Command): Command {
     .option('--at-least <output=X>', only('constraints', 'likewise'), collectNamedNumber)
     .option(
       '--tolerance <output=E>',
-      only('constraints', 'the miss that is allowed (default 5%)'),
+      only(
+        'constraints',
+        'the miss that is allowed (default 5% of X, or of 1 − X for a share above 0.5)',
+      ),
       collectNamedNumber,
     )
     .option('--exact <output>', 'an output that cannot vary; repeatable', collect)
@@ -85,6 +97,11 @@ export function addProcedureFlags(command: Command): Command {
       '--risk-aversion <G>',
       only('riskAversion', 'the price of one standard deviation'),
       parseNumber,
+    )
+    .option(
+      '--rarest <chance>',
+      'the rarest loss to allow for (default 1/20; 1 for none)',
+      parseChance,
     )
     .option('--max-observations <n>', 'a budget of replications', parseNumber)
     .option('--max-time <seconds>', 'a limit on the whole run; also 90m, 2h', parseDuration)

@@ -5,7 +5,10 @@
  */
 import { left, right, type Either } from 'fp-ts/lib/Either.js';
 import { InputError, show } from '../errors.js';
+import { procedureNames, uses } from '../machines/declared-options.js';
 import type { Answer, DesignParameters, Outputs } from '../machines/protocol.js';
+import type { Settings } from '../machines/settings.js';
+import { USUAL_RAREST } from '../machines/settings.js';
 import { hashText } from '../stats/random/mix.js';
 import { isOutputs as isRecord } from '../streams/answers.js';
 import { parseJson } from '../text/json.js';
@@ -30,6 +33,8 @@ export interface JournalHeader extends JournalSitting {
   readonly parameters?: readonly DesignParameters[];
   /** A fingerprint of the model, where one is known. */
   readonly model?: string;
+  /** Set on reading, if it was written before `rarest` was an option. `options` then has what applies. */
+  readonly predatesWatch?: true;
 }
 
 export interface JournalObservation {
@@ -87,8 +92,11 @@ export function parseHeader(line: string): Either<string, JournalHeader> {
   if (!areOptions(options) || !areParameters(parameters, options) || !isBudget(budget)) {
     return left('the header is damaged');
   }
+  // Version 2 ran with no watch. The adaptive bounds of version 1 are gone, so it gets today's whole.
+  const predatesWatch = !('rarest' in options) && hasWatch(options);
   return right({
-    options,
+    options: predatesWatch ? { ...options, rarest: version === 1 ? USUAL_RAREST : 1 } : options,
+    ...(predatesWatch && { predatesWatch }),
     parameters,
     ...sitting(budget, onFailure),
     ...(typeof model === 'string' && { model }),
@@ -153,6 +161,13 @@ function checksum(
 
 function fieldsOf(line: string): Record<string, unknown> {
   return (parseJson(line) ?? {}) as Record<string, unknown>;
+}
+
+function hasWatch(options: JournalHeader['options']): boolean {
+  return (
+    procedureNames.some((name) => name === options.procedure) &&
+    uses(options as Partial<Settings>, 'rarest')
+  );
 }
 
 function areOptions(options: unknown): options is JournalHeader['options'] {

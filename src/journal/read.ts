@@ -1,6 +1,6 @@
-import { readSync } from 'node:fs';
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { matchW } from 'fp-ts/lib/Either.js';
-import { identity, pipe } from 'fp-ts/lib/function.js';
+import { constUndefined, identity, pipe } from 'fp-ts/lib/function.js';
 import { InputError, show } from '../errors.js';
 import { placesOf } from '../machines/name-index.js';
 import type { DesignParameters } from '../machines/protocol.js';
@@ -72,6 +72,21 @@ export function readJournal(path: string, file: number, visit: Visit): Contents 
     }
   }
   return contents;
+}
+
+/** The header of a journal that holds more than that. Whatever is wrong is left for opening it to say. */
+export function peekAtHeader(path: string): JournalHeader | undefined {
+  let file: number | undefined;
+  try {
+    if (!statSync(path).isFile()) return undefined;
+    file = openSync(path, 'r');
+    const [first, second] = linesOf(file, findStart(path, file));
+    return second && pipe(parseHeader(first.text), matchW(constUndefined, identity));
+  } catch {
+    return undefined;
+  } finally {
+    if (file !== undefined) closeSync(file);
+  }
 }
 
 /** Where the header begins: after the byte-order mark, if an editor has added one. */

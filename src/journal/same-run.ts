@@ -1,4 +1,7 @@
 import { refuseAny, show, type OptionProblem } from '../errors.js';
+import { toleranceFor } from '../machines/constraint-checks.js';
+import { uses } from '../machines/declared-options.js';
+import type { Question } from '../machines/options.js';
 import { defaults, type Settings } from '../machines/settings.js';
 import { sitting, type JournalHeader } from './format.js';
 import { sameParameters } from './question.js';
@@ -17,6 +20,24 @@ export function headerFor(settings: Settings, model: string | undefined): Journa
     model,
     parameters,
   } as JournalHeader;
+}
+
+/**
+ * The defaults that were in effect for a journal from before the watch, where they differ from today's:
+ * its `rarest`, and tolerances of 5% of the limit even for a share. What `given` says is left alone.
+ */
+export function earlierDefaults(
+  stored: JournalHeader | undefined,
+  given: Question,
+): Partial<Question> {
+  if (!stored?.predatesWatch || !uses(given, 'rarest')) return {};
+  const { rarest, constraints: before = [] } = stored.options as Partial<Settings>;
+  const constraints = given.constraints?.map((limit, at) => {
+    const tolerance = toleranceFor(limit.atMost ?? limit.atLeast!);
+    const wasDefault = limit.tolerance === undefined && before[at]?.tolerance === tolerance;
+    return wasDefault ? { ...limit, tolerance } : limit;
+  });
+  return { rarest: given.rarest ?? rarest, constraints };
 }
 
 /** Refuses to continue a journal under options that could change the answer. */

@@ -14,8 +14,9 @@ import type { JournalHeader } from './format.js';
 import { Journal } from './journal.js';
 import type { Observations } from './observations.js';
 import { answersQuestion } from './question.js';
+import { peekAtHeader } from './read.js';
 import { gatherReusable, refuseOwnJournal } from './reuse.js';
-import { headerFor, modelHasChanged } from './same-run.js';
+import { earlierDefaults, headerFor, modelHasChanged } from './same-run.js';
 
 export interface JournalOptions {
   /** A name or hash for this version of the model, so that resuming with another is noticed. */
@@ -65,16 +66,18 @@ export function withJournal<
 ): NoInfer<Journalled<Name, Given, Value>>;
 export function withJournal(
   path: string | undefined,
-  options: LiveQuestion,
+  given: LiveQuestion,
   journalOptions: JournalOptions = {},
 ): LiveQuestion {
   const { model, reuse, onNotice = () => {} } = journalOptions;
-  const settings = parseOptions(options, [
-    ...checkModel(options),
+  const checked = parseOptions(given, [
+    ...checkModel(given),
     ...checkNames(journalOptions, ['model', 'reuse', 'onNotice']),
     ...checkValue('reuse', reuse, somePaths, path === undefined),
   ]);
-  const header = headerFor(settings, model);
+  const earlier = earlierDefaults(path === undefined ? path : peekAtHeader(path), given);
+  const options = { ...given, ...earlier };
+  const header = headerFor('rarest' in earlier ? parseOptions(options) : checked, model);
   const reused = [reuse ?? []].flat();
 
   async function open(signal: AbortSignal): Promise<OpenSimulator<Answer>> {
@@ -133,6 +136,12 @@ function* noticesOnResuming(journal: Journal, now: JournalHeader): Iterable<stri
   const { path, recorded, earlier } = journal;
   if (recorded.size === 0) return;
   yield `Resuming from ${path}, which holds ${counted(recorded.size, 'observation')}.`;
+  if (earlier.header!.predatesWatch && now.options.rarest === 1) {
+    yield (
+      'An earlier release began it, so it goes on with no watch for rare losses, and with the ' +
+      "tolerances that it recorded. For today's defaults, name a new journal and give this one to --reuse."
+    );
+  }
   if (modelHasChanged(earlier.header!, now)) {
     yield (
       'The model has changed since this journal was begun. If that alters its output, the old ' +

@@ -12,7 +12,7 @@ import type { RecordedRun } from './table.js';
 type Options = Partial<Question>;
 
 /** Without one of these it is the same question, answered in another way. */
-const METHOD = ['bounds', 'firstStage', 'allocation', 'exact', 'sigma'];
+const METHOD = ['bounds', 'firstStage', 'allocation', 'exact', 'sigma', 'rarest'];
 
 const UNPAIRED: Warning = {
   code: 'unpaired-journal',

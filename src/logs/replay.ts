@@ -65,7 +65,9 @@ export function replay(
     return batchesOf(log).pipe(
       map((batch) => withNames(batch, outputs)),
       startWith(...(warning ? [{ system: systems[0], values: [], warning }] : [])),
-      selectFrom('log', question, () => (question.onFailure === 'drop' ? log.failures() : [])),
+      selectFrom(run || options.follow ? 'running log' : 'log', question, () =>
+        question.onFailure === 'drop' ? log.failures() : [],
+      ),
       tap((event) => noteNumbering(event, log, options)),
     );
   }

@@ -58,8 +58,11 @@ export function settingsFor(
     addProblems(() => checkNames(record, optionNames, unlisted)),
   );
   refuseAny(draft.problems);
-  checked.add(Object.freeze(draft.settings));
-  return draft.settings as Settings;
+  const { delta, maxObservations, maxSeconds } = draft.settings;
+  const isOneLook = source === 'log' && (delta ?? maxObservations ?? maxSeconds) === undefined;
+  const settings = Object.freeze({ ...draft.settings, ...(isOneLook && { isOneLook }) });
+  checked.add(settings);
+  return settings as Settings;
 }
 
 function checkEach(

@@ -42,6 +42,7 @@ function withLimit({ output, atMost, atLeast, tolerance }: Constraint): Validate
     : invalid(`on ${show(output)} needs a number as atMost or atLeast; got ${show(limit)}`);
 }
 
+/** A limit between 0.5 and 1 is nearly always a share, and what matters is its distance from 1. */
 function withTolerance(constraint: Constraint): Validated<Constraint> {
   const { output, atMost, atLeast: limit = atMost!, tolerance: given } = constraint;
   if (given === undefined && limit === 0) {
@@ -49,10 +50,15 @@ function withTolerance(constraint: Constraint): Validated<Constraint> {
       `on ${show(output)} has a limit of 0, so it needs a tolerance: by how much its mean may miss (--tolerance ${output}=E)`,
     );
   }
-  const tolerance = given ?? Number((DEFAULT_SHARE * Math.abs(limit)).toPrecision(12));
+  const tolerance =
+    given ?? toleranceFor(limit > 0.5 && limit < 1 ? Number((1 - limit).toFixed(15)) : limit);
   return isObservation(tolerance) && tolerance >= SMALLEST_FOR_MARGIN
     ? right({ ...constraint, tolerance })
     : invalid(
         `on ${show(output)} needs a tolerance above 0, and at least ${SMALLEST_FOR_MARGIN}; got ${show(tolerance)}`,
       );
+}
+
+export function toleranceFor(size: number): number {
+  return Number((DEFAULT_SHARE * Math.abs(size)).toPrecision(12));
 }

@@ -19,13 +19,13 @@ const inRounds = ['firstStage', 'allocation', 'exact'] as const;
 export const declaredOptions = {
   best: {
     requires: [],
-    takes: ['delta', 'top', 'riskAversion', 'baseline', 'constraints', ...inRounds],
+    takes: ['delta', 'top', 'riskAversion', 'baseline', 'constraints', 'rarest', ...inRounds],
     adaptive: [],
   },
   mvs: { requires: ['delta', 'sdRatio'], takes: [], adaptive: inRounds },
   cmvs: { requires: ['delta', 'sdRatio', 'standard'], takes: [], adaptive: inRounds },
   rams: { requires: ['delta', 'riskAversion'], takes: [], adaptive: inRounds },
-  paulson: { requires: ['delta'], takes: ['firstStage'], adaptive: inRounds },
+  paulson: { requires: ['delta'], takes: ['firstStage'], adaptive: ['rarest', ...inRounds] },
   kn: { requires: ['delta'], takes: ['firstStage'] },
   rinott: { requires: ['delta'], takes: ['firstStage'] },
   nsgs: { requires: ['delta'], takes: ['firstStage'] },

@@ -49,6 +49,10 @@ export const expectations: Record<Exclude<OptionName, 'procedure'>, Expectation>
   commonRandomNumbers: [z.boolean(), 'true or false'],
   top: wholeNumberFrom(1),
   baseline: [z.string(), 'the name of the present design'],
+  rarest: [
+    z.number().check(z.gte(1e-9), z.lte(1)),
+    'the chance of the rarest event to allow for, from 1e-9 to 1, such as 0.01 for one run in 100',
+  ],
   allocation: [z.enum(['adaptive', 'equal']), '"adaptive" or "equal"'],
   objective: [aName, 'the name of the output to compare'],
   constraints: [z.array(z.unknown()), 'a list of { output, atMost or atLeast, tolerance? }'],

@@ -8,8 +8,11 @@ import type { Guarantee } from './guarantees.js';
 import type { Phase } from './phases.js';
 import type { Settings } from './settings.js';
 
-/** Where a run's options and observations come from. */
-export type Source = 'model' | 'stream' | 'log' | 'machine' | 'snapshot';
+/**
+ * Where a run's options and observations come from. The length of a `running log` may depend on its
+ * values: it is a journal, or is followed as it grows.
+ */
+export type Source = 'model' | 'stream' | 'log' | 'running log' | 'machine' | 'snapshot';
 
 /** Settings, with the options that the procedure requires. */
 export type SettingsFor<Name extends ProcedureName> = Settings & {

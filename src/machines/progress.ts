@@ -51,6 +51,34 @@ export class Progress {
     return contenders.filter((system) => settings.systems[system] !== settings.standard);
   }
 
+  get leastRunLeader(): { name: string; n: number } | undefined {
+    const { sampling, leaderboard, settings } = this;
+    const [least] =
+      leaderboard?.leaders.toSorted((i, j) => sampling.countOf(i) - sampling.countOf(j)) ?? [];
+    return least === undefined
+      ? least
+      : { name: settings.systems[least], n: sampling.countOf(least) };
+  }
+
+  /** The runs that have yet to arrive for the watch, while nothing else is lacking. */
+  get watchLeft(): number | undefined {
+    const { awaited = [], length = 0 } = this.leaderboard?.watch ?? {};
+    const left = (system: number): number =>
+      Math.max(0, length - this.run.store.backlogs[system].next);
+    return awaited.length > 0 ? awaited.reduce((sum, at) => sum + left(at), 0) : undefined;
+  }
+
+  /** Whether the objective has been seen to be true or false, and so cannot be normal. */
+  get isBinary(): boolean {
+    return this.run.rule.accumulators?.[0].isBinary ?? false;
+  }
+
+  /** Whether a bound says nothing: it is above δ, and above the range of all the values seen. */
+  isVacuous(bound: number): boolean {
+    const range = this.isBinary ? 1 : (this.run.rule.accumulators?.[0].range ?? Infinity);
+    return bound > Math.max(range, this.leaderboard?.delta ?? 0);
+  }
+
   /** Begins to record the run for a report. Call it before any data. */
   record(): void {
     this.recording = this.run.rule.record?.() ?? {};

@@ -38,7 +38,10 @@ export interface Constraint {
   readonly output: string;
   readonly atMost?: number;
   readonly atLeast?: number;
-  /** ε, by how much the selection may miss the limit. Default: 5% of the limit's size. */
+  /**
+   * ε, by how much the selection may miss the limit. Default: 5% of the limit's size, or for a limit
+   * between 0.5 and 1, which is taken for a share, 5% of its distance from 1.
+   */
   readonly tolerance?: number;
 }
 
@@ -146,6 +149,10 @@ export interface Result<Name extends string = AnyName> {
   readonly leaders?: Names<Name>;
   /** Under `best`: at 1 − α, the leaders fall short of the best by at most this; null while unknown. */
   readonly gap?: number | null;
+  /** After a last look at under 20 runs of some contender: the gap, if the output is normal. */
+  readonly gapIfNormal?: number;
+  /** Under `best`: a loss with a smaller chance than this may not have shown in a leader's runs. */
+  readonly rarestSeen?: number;
   /** Under `best`: δ in the objective's units, which a share comes to at the last look. */
   readonly delta?: number;
   readonly baseline?: BaselineSummary<Name>;

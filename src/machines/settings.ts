@@ -49,6 +49,11 @@ export interface MachineOptions {
   readonly top?: number;
   /** best: the present design, which is kept unless another is surely better. */
   readonly baseline?: string;
+  /**
+   * best, adaptive Paulson: the chance in one run of the rarest loss to allow for, such as a
+   * breakdown. No design is selected before such a loss has had time to show. Default 1/20; 1 for none.
+   */
+  readonly rarest?: number;
   /** In rounds: `equal` samples every contender alike, for a model whose one run yields them all. */
   readonly allocation?: 'adaptive' | 'equal';
   /** The named output that is compared. */
@@ -89,9 +94,14 @@ export interface MachineInput<Name extends string = string> extends Omit<
 export type Settings = Omit<MachineOptions, 'delta'> &
   Required<Pick<MachineOptions, 'procedure' | keyof typeof defaults>> & {
     readonly delta?: number | Share;
+    /** Set for a log that is judged once, at its end. */
+    readonly isOneLook?: boolean;
     /** In the order of `systems`, if that was given as a record. */
     readonly parameters?: readonly DesignParameters[];
   };
+
+/** The default of `rarest`, where a procedure has a watch. */
+export const USUAL_RAREST = 1 / 20;
 
 /** What the output of a model that gives a single number is called. */
 export const UNNAMED_OUTPUT = 'value';

@@ -1,21 +1,23 @@
 /** The answer to a question, and how far it can be trusted. Names are not yet escaped. */
 import { uses } from '../machines/declared-options.js';
 import { measureInWords } from '../machines/guarantees.js';
+import { missesInWords, outputMean } from '../machines/limits.js';
+import type { Progress } from '../machines/progress.js';
 import type { Result, SystemSummary } from '../machines/protocol.js';
 import { procedureOf } from '../machines/registry.js';
 import type { Settings } from '../machines/settings.js';
 import { listOf } from '../text/list.js';
-import { atLeast, atMost, counted, figure, ordinal, percent } from '../text/numbers.js';
-import { limitedOutputs, limitInWords, limitsOf, outputMean } from './outputs.js';
+import { atLeast, atMost, count, counted, figure, ordinal, percent } from '../text/numbers.js';
+import { limitedOutputs, limitInWords, limitsOf } from './outputs.js';
 import { MOST_NAMES } from './wording.js';
 
 /** A sentence on what to do, and then what has been shown, for someone who reads no further. */
-export function answer(result: Result, given: Settings): string[] {
-  const settings = withObjective(given, result);
+export function answer(result: Result, progress: Progress): string[] {
+  const settings = withObjective(progress.settings, result);
   const sentences =
     result.leaders === undefined
       ? correctSelection(result, settings)
-      : goodSelection(result, settings);
+      : goodSelection(result, progress, settings);
   const failed = result.eliminated.filter(({ reason }) => reason === 'failed').length;
   if (failed > 0) sentences.push(`This leaves out ${counted(failed, 'design')} that failed.`);
   return sentences;
@@ -26,24 +28,53 @@ export function withObjective(settings: Settings, { objective }: Result): Settin
   return { ...settings, objective };
 }
 
-/** The gap, if it may be claimed: it is known, and every leader is proven to meet the limits. */
-export function provenGap(result: Result): number | undefined {
-  const isProven = (name: string): boolean =>
-    !result.constraints || summaryOf(result, name).feasibility === 'proven';
-  return result.leaders?.length && result.leaders.every(isProven)
-    ? (result.gap ?? undefined)
-    : undefined;
+/** What may be claimed of the leaders' shortfall. Nothing may, until each is proven to meet the limits. */
+export interface Gaps {
+  /** Absent if it is unknown, or so wide that it says nothing. */
+  readonly gap?: number;
+  /** Present only where it says more than the gap, and the question is still open. */
+  readonly ifNormal?: number;
+}
+
+export function gapsOf(
+  { gap: found, gapIfNormal, status, delta }: Result,
+  progress: Progress,
+): Gaps {
+  if (!progress.leaderboard?.isProven) return {};
+  const gap = found == null || progress.isVacuous(found) ? undefined : found;
+  const isWithinDelta = status === 'decided' && delta !== undefined;
+  const saysMore = gapIfNormal! < (gap ?? Infinity) && !isWithinDelta && !progress.isBinary;
+  return { gap, ifNormal: saysMore ? gapIfNormal : undefined };
 }
 
 /** What the answer rests on. */
-export function basis(result: Result, settings: Settings): string {
+export function basis(result: Result, progress: Progress): string {
+  const { settings } = progress;
   if (settings.bounds !== 'adaptive') {
     const shape = procedureOf(settings).assumesNormal ? ' with normally distributed output' : '';
     return `That assumes independent replications${shape}.`;
   }
   const calibration =
     'The confidence assumes independent replications. It is calibrated by simulation, on skewed output too, and is not a theorem.';
-  return result.leaders?.length ? `${precision(result, settings)} ${calibration}` : calibration;
+  if (!result.leaders?.length) return calibration;
+  return [precision(result, settings), ...rareEvents(result, progress), calibration].join(' ');
+}
+
+/** How rare an event could have been missed, and what it cost to look. */
+function rareEvents(
+  { rarestSeen = 0, observations: { used } }: Result,
+  progress: Progress,
+): string[] {
+  if (rarestSeen === 0) return [];
+  const { name, n } = progress.leastRunLeader!;
+  const { spent } = progress.leaderboard!.watch;
+  const runs = Math.floor(1 / rarestSeen);
+  const missed =
+    runs < 10
+      ? `With only ${counted(n, 'run')} of ${name}, a setback such as a breakdown could have been missed even if it strikes 1 run in ${runs + 1}.`
+      : `A setback such as a breakdown could have been missed if it strikes ${name} less than once in ${count(runs)} runs.`;
+  const price = `Watching for setbacks took ${count(spent)} of the ${count(used)} runs; if the model has none, --rarest 1 saves those.`;
+  return spent > used / 2 ? [missed, price] : [missed];
 }
 
 function precision({ delta: amount }: Result, { delta }: Settings): string {
@@ -63,17 +94,16 @@ function correctSelection({ status, selected }: Result, settings: Settings): str
 }
 
 /** For the procedures that bound how far their leaders fall short of the best. */
-function goodSelection(result: Result, settings: Settings): string[] {
+function goodSelection(result: Result, progress: Progress, settings: Settings): string[] {
   const { status, leaders = [], baseline } = result;
   const limits = limitsOf(settings);
   const within = limits.length > 0 ? `, with ${listOf(limits.map(limitInWords), Infinity)}` : '';
   const aim = procedureOf(settings).guarantee(settings).aim + within;
-  const confidence = `With ${percent(1 - settings.alpha)} confidence`;
   const theLimits = limits.length > 1 ? 'the limits' : 'the limit';
   if (status === 'infeasible') {
     const wanted = listOf(limits.map(limitInWords), Infinity);
     return [
-      `${confidence}, no design strictly meets ${theLimits}: ${wanted}.`,
+      `With ${percent(1 - settings.alpha)} confidence, no design strictly meets ${theLimits}: ${wanted}.`,
       ...nearestMiss(result, settings),
     ];
   }
@@ -89,22 +119,47 @@ function goodSelection(result: Result, settings: Settings): string[] {
     ? `${names}, the present design, stays the choice`
     : `${names} ${isOne ? 'leads' : 'lead'}`;
   const action = `${status === 'decided' ? choice : `So far ${lead}`} for ${aim}.`;
-  const gap = provenGap(result);
-  if (gap === undefined) {
+  const summaries = progress.summaries(progress.leaderboard!.leaders);
+  return [
+    action,
+    ...claims(result, progress, settings),
+    ...missesInWords(summaries, limits),
+    ...missedByBaseline(result),
+  ];
+}
+
+/** What has been shown of the leaders. */
+function claims(result: Result, progress: Progress, settings: Settings): string[] {
+  const { leaders = [], baseline } = result;
+  const limits = limitsOf(settings).length;
+  const isOne = leaders.length === 1;
+  const { gap, ifNormal } = gapsOf(result, progress);
+  if (!progress.leaderboard!.isProven || (result.gap === null && ifNormal === undefined)) {
     const doubt =
       result.gap === null
         ? 'another design could be better by any amount'
-        : `${isOne ? 'it' : 'one of them'} may miss ${limits.length > 1 ? 'a limit' : 'the limit'}`;
-    return [action, `Nothing is proven yet: ${doubt}.`];
+        : `${isOne ? 'it' : 'one of them'} may miss ${limits > 1 ? 'a limit' : 'the limit'}`;
+    return [`Nothing is proven yet: ${doubt}.`];
   }
+  const confidence = `${percent(1 - settings.alpha)} confidence`;
   const gain = baseline?.gainAtLeast ?? 0;
   const merits = [
-    ...(limits.length > 0 ? [`meets ${theLimits} within tolerance`] : []),
+    ...(limits > 0 ? [`meets the limit${limits > 1 ? 's' : ''} within tolerance`] : []),
     ...(gain > 0 ? [`beats ${baseline!.name} by at least ${atLeast(gain)}`] : []),
   ];
-  const own = merits.length > 0 ? `${isOne ? 'it' : 'each'} ${merits.join(' and ')}, and ` : '';
-  const all = own + shortfall(gap, leaders.length, settings);
-  return [action, `${confidence}, ${all}.`, ...missedByBaseline(result)];
+  const shown = [
+    ...(merits.length > 0 ? [`${isOne ? 'it' : 'each'} ${merits.join(' and ')}`] : []),
+    ...(gap === undefined ? [] : [shortfall(gap, leaders.length, settings)]),
+  ];
+  const sentences = shown.length > 0 ? [`With ${confidence}, ${shown.join(', and ')}.`] : [];
+  const tooFew = 'There are too few runs to say how much better another design could be';
+  if (ifNormal === undefined) return gap === undefined ? [...sentences, `${tooFew}.`] : sentences;
+  const ifSo = shortfall(ifNormal, leaders.length, settings);
+  const assuming =
+    gap === undefined
+      ? `${tooFew}, without assuming that the output is normally distributed. If it is, then with ${confidence} ${ifSo}.`
+      : `If the output is normally distributed, which so few runs cannot confirm, then ${ifSo}.`;
+  return [...sentences, assuming];
 }
 
 /** With m leaders, what is shown is how far each may be from the m-th best. */

@@ -5,7 +5,8 @@ import type { Elimination, Result, SystemSummary } from '../machines/protocol.js
 import type { Settings } from '../machines/settings.js';
 import { atMost } from '../text/numbers.js';
 import { firstBy } from '../text/ranking.js';
-import { provenGap } from './answer.js';
+import type { Gaps } from './answer.js';
+import { gapsOf } from './answer.js';
 import type { Role } from './charts/roles.js';
 import { whyEliminated } from './wording.js';
 
@@ -38,7 +39,7 @@ export class Fates {
   private readonly leaders: ReadonlySet<number>;
   private readonly standard?: string;
   private readonly baseline?: string;
-  private readonly hasGap: boolean;
+  private readonly gaps: Gaps;
   private readonly groups: Uint8Array;
   private readonly merits: Float64Array;
 
@@ -48,11 +49,16 @@ export class Fates {
   ) {
     const { settings, sampling, leaderboard } = progress;
     this.exits = new Array<undefined>(result.systems.length).fill(undefined);
-    sampling.exits.forEach(({ system }, at) => (this.exits[system] = result.eliminated[at]));
+    sampling.exits.forEach(({ system, reason }, at) => {
+      // With no δ, a rival that could still be better has been set aside only because the runs ended.
+      const isOpen =
+        reason === 'not-better' && result.delta === undefined && this.boundOf(system) > 0;
+      if (!isOpen) this.exits[system] = result.eliminated[at];
+    });
     this.leaders = new Set(leaderboard?.leaders);
     this.standard = uses(settings, 'standard') ? settings.standard : undefined;
     this.baseline = result.baseline?.name;
-    this.hasGap = provenGap(result) !== undefined;
+    this.gaps = gapsOf(result, progress);
     this.groups = new Uint8Array(result.systems.length);
     this.merits = new Float64Array(result.systems.length);
     result.systems.forEach((_, place) => {
@@ -80,8 +86,8 @@ export class Fates {
 
   /** Whether a rival's bound leaves it room to beat a leader. False while no gap may be claimed. */
   couldBeBetter(place: number): boolean {
-    const isRival = this.roleOf(place) === 'contending' || this.reasonOf(place) === 'not-better';
-    return this.hasGap && isRival && this.boundOf(place) > 0;
+    const isRival = this.roleOf(place) === 'contending';
+    return this.gaps.gap !== undefined && isRival && this.boundOf(place) > 0;
   }
 
   private readonly order = (a: number, b: number): number => {
@@ -109,8 +115,9 @@ export class Fates {
   roleOf(place: number): Role {
     if (this.exits[place]) return 'out';
     if (this.result.systems[place].name === this.standard) return 'standard';
-    if (this.result.status !== 'undecided') return 'chosen';
-    return this.leaders.has(place) ? 'leading' : 'contending';
+    const { status, leaders } = this.result;
+    if (status === 'undecided') return this.leaders.has(place) ? 'leading' : 'contending';
+    return leaders === undefined || this.leaders.has(place) ? 'chosen' : 'contending';
   }
 
   private groupOf(place: number): Group {
@@ -127,9 +134,7 @@ export class Fates {
   private outcomeOf(place: number): string {
     const summary = this.result.systems[place];
     const exit = this.exits[place];
-    const what = exit
-      ? whyEliminated(exit, this.progress.settings, summary)
-      : this.standingOf(place);
+    const what = exit ? whyEliminated(this.progress, place, exit, summary) : this.standingOf(place);
     return summary.name === this.baseline ? `present design; ${what}` : what;
   }
 
@@ -138,10 +143,24 @@ export class Fates {
   }
 
   private standingOf(place: number): string {
+    const { progress } = this;
+    const { leaderboard } = progress;
     const role = this.roleOf(place);
-    if (role !== 'contending' || !this.hasGap) return roleNames[role];
+    if (role !== 'contending' || !leaderboard?.isProven) return roleNames[role];
     const bound = this.boundOf(place);
-    return bound > 0 ? `could be up to ${atMost(bound)} better` : 'no better than the leader';
+    if (bound <= 0) return 'no better than the leader';
+    const looksWorse = leaderboard.standings.ahead[place] < 0 ? 'looks worse, but ' : '';
+    if (!progress.isVacuous(bound)) return `${looksWorse}could be up to ${atMost(bound)} better`;
+    const ifNormal =
+      this.gaps.ifNormal === undefined ? undefined : leaderboard.ifNormal!.bound?.[place];
+    if (ifNormal === undefined) return `${looksWorse}has too few runs to be ruled out`;
+    const standing =
+      ifNormal > 0
+        ? `${looksWorse}could be up to ${atMost(ifNormal)} better`
+        : ifNormal < 0
+          ? 'worse'
+          : 'no better';
+    return `${standing}, if the output is normal`;
   }
 }
 

@@ -1,6 +1,6 @@
 /** The outputs and parameters that a result has, and the limits on them. */
 import { uses } from '../machines/declared-options.js';
-import type { Constraint, Result, SystemSummary } from '../machines/protocol.js';
+import type { Constraint, Result } from '../machines/protocol.js';
 import type { Settings } from '../machines/settings.js';
 
 export function limitsOf(settings: Settings): readonly Constraint[] {
@@ -16,18 +16,6 @@ export function limitedOutputs(limits: readonly Constraint[]): string[] {
 export function limitInWords({ output, atMost, atLeast, tolerance }: Constraint): string {
   const limit = atMost === undefined ? `at least ${atLeast}` : `at most ${atMost}`;
   return `mean ${output} ${limit} (tolerance ${Number(tolerance!.toPrecision(12))})`;
-}
-
-/** The estimated mean of an output, or NaN. Where outputs have no names there is only one. */
-export function outputMean({ mean, outputs }: SystemSummary, output: string): number {
-  return (outputs ? outputs[output]?.mean : mean) ?? NaN;
-}
-
-/** Whether the estimate is on the wrong side of a limit. That alone proves nothing. */
-export function seemsToMiss(summary: SystemSummary, limit: Constraint): boolean {
-  const { output, atMost = Infinity, atLeast = -Infinity } = limit;
-  const mean = outputMean(summary, output);
-  return mean > atMost || mean < atLeast;
 }
 
 export function parameterNames({ systems }: Result): string[] {

@@ -1,11 +1,14 @@
 /** How systems stand to one another, for the text, the progress and the report. Names are not yet escaped. */
 import { uses } from '../machines/declared-options.js';
+import { seemsToMiss } from '../machines/limits.js';
+import type { Progress } from '../machines/progress.js';
 import type { Elimination, Result, SystemSummary } from '../machines/protocol.js';
 import { procedureOf } from '../machines/registry.js';
 import type { Settings } from '../machines/settings.js';
+import type { Leaderboard } from '../stats/course.js';
 import { listOf } from '../text/list.js';
-import { counted } from '../text/numbers.js';
-import { limitedOutputs, limitsOf, seemsToMiss } from './outputs.js';
+import { atMost, counted } from '../text/numbers.js';
+import { limitedOutputs, limitsOf } from './outputs.js';
 
 export const MOST_NAMES = 8;
 const MOST_PAIRS = 6;
@@ -26,27 +29,34 @@ export function relations({ equal, nondominant, systems }: Result): string[] {
   return [...sentences, `${counted(untold, 'more pair')} ${untold > 1 ? 'are' : 'is'} settled.`];
 }
 
-/** Why a system went, as a phrase that claims no more than its test has shown. */
+/** Why a design went, as a phrase that claims no more than its test has shown. */
 export function whyEliminated(
-  { by, reason, worseIn, message = '' }: Elimination,
-  settings: Settings,
+  progress: Progress,
+  place: number,
+  exit: Elimination,
   summary: SystemSummary,
 ): string {
-  const notBetter = by === null ? 'not found better' : `not found better than ${by}`;
+  const { settings, leaderboard } = progress;
+  const { by, reason, worseIn, message = '' } = exit;
   switch (reason) {
     case 'infeasible':
       return uses(settings, 'standard')
         ? `more variable than ${settings.standard}`
         : missedLimit(summary, settings);
-    case 'worse-mean':
     case 'fewer-wins':
-      return procedureOf(settings).guarantee(settings).eliminatesEquals
-        ? notBetter
-        : `worse mean than ${by}`;
+      return `won no more often than ${by}`;
+    case 'worse-mean':
+    case 'not-better':
+      // The published procedures for the best mean can eliminate an equal, so they show nothing worse.
+      if (leaderboard === undefined)
+        return procedureOf(settings).guarantee(settings).eliminatesEquals
+          ? `fell behind ${by}`
+          : `worse mean than ${by}`;
+      return leaderboard.standings.bound[place] < 0
+        ? `worse mean than ${by}`
+        : setAside(leaderboard, place, by);
     case 'worse-risk-adjusted-mean':
       return `worse risk-adjusted mean than ${by}`;
-    case 'not-better':
-      return notBetter;
     case 'failed':
       return message.split('\n', 1)[0] || 'failed';
     case 'dominated':
@@ -54,6 +64,15 @@ export function whyEliminated(
       if (worseIn === 'variance') return `more variable than ${by}, and no better mean`;
       return `worse mean and more variable than ${by}`;
   }
+}
+
+/** A design that was not shown to be worse may still look far worse. */
+function setAside({ standings }: Leaderboard, place: number, leader: string | null): string {
+  const [ahead, bound] = [standings.ahead[place], standings.bound[place]];
+  if (leader === null || bound === Infinity) return 'not found better';
+  if (bound === 0) return `no better than ${leader}`;
+  const most = `at most ${atMost(bound)} better`;
+  return ahead < 0 ? `looks worse than ${leader}, and is ${most}` : `${most} than ${leader}`;
 }
 
 /** The test shows only that one of the limits that it seems to miss is missed. */

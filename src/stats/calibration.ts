@@ -44,6 +44,9 @@ export const LOPSIDED_SHARE = { objective: 1 / 3, limit: 1 / 2 } as const;
 /** Fewer say nothing of how to share a depth. Else "firstStage 2, lognormal best, steady rival" is 93% right. */
 export const FEW_OBSERVATIONS = 10;
 
+/** Below this count a last look also gives the gap for normal output: at five runs ours is 7 to 20 standard errors. */
+export const SHORT_SAMPLE = 20;
+
 /** Pairing grows both systems, so it must narrow the bound to this share. At 1, "common-0.5" costs 2% more. */
 export const PAIRING_MUST_SAVE = 0.8;
 /** Differences inherit a longer tail. Without it "paired, lognormal against exponential" is 93% right. */

@@ -17,8 +17,25 @@ export interface Leaderboard {
   readonly delta: number;
   /** By rival: the leader that it comes closest to beating or −1, and how far it is and may be ahead. */
   readonly standings: Readonly<Record<'against' | 'ahead' | 'bound', ArrayLike<number>>>;
+  readonly watch: WatchView;
+  /** The gap and each rival's bound, if the output is normal. Known only after a last look at short samples. */
+  readonly ifNormal?: { readonly gap: number; readonly bound?: ArrayLike<number> };
   /** The infeasible system whose worst miss, counted in tolerances, is the smallest. */
   nearestMiss(): number | undefined;
+}
+
+/** The wait for rare losses to show in the leaders. */
+export interface WatchView {
+  /** W, the observations that a leader needs; 0 if there is no watch. */
+  readonly length: number;
+  /** The systems that lack it, while nothing else is lacking. */
+  readonly awaited: readonly number[];
+  /** The observations that were taken for it alone. */
+  readonly spent: number;
+  /** Whether the last look came before it was over. */
+  readonly wasCutShort: boolean;
+  /** The chance of an event that n observations would have shown as surely. */
+  rarestSeenIn(n: number): number;
 }
 
 /** A rule has contests between pairs, or a gap that closes, or neither. */

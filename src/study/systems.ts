@@ -6,7 +6,8 @@ import type { Population } from '../stats/study/populations.js';
 
 /**
  * A name, a `distribution` and one of its sets of parameters. A value is `shift` + `times`·X, where
- * X is drawn with the probability `chance` and is otherwise 0, plus normal `noise` of that sd.
+ * X is drawn with the probability `chance` and is otherwise 0, plus normal `noise` of that sd, plus
+ * `event` with the probability `eventChance`.
  */
 export interface StudySystem {
   readonly name: string;
@@ -37,7 +38,7 @@ const form = (parameters: string, range: string, make: Form['make']): Form => ({
 });
 
 const { normal, exponential, lognormal, uniform, gamma, beta, bernoulli, poisson } = populations;
-const { transformed, withNoise, zeroInflated } = populations;
+const { transformed, withEvent, withNoise, zeroInflated } = populations;
 
 const families: Readonly<Record<string, readonly Form[]>> = {
   normal: [form('mean sd', 'sd ≥ 0', (mean, sd) => sd >= 0 && normal(mean, sd))],
@@ -129,6 +130,8 @@ export function populationOf(system: StudySystem): Population {
     times = 1,
     chance = 1,
     noise = 0,
+    event,
+    eventChance,
     ...given
   } = system;
   const family = distribution ?? ('kurtosis' in given ? 'absolute-lambda' : undefined);
@@ -148,14 +151,29 @@ export function populationOf(system: StudySystem): Population {
   }
   const made = chosen.make(...chosen.parameters.map((name) => numberOf(name, given[name])));
   if (made === false) throw new InputError(`${key} needs ${chosen.range}; got ${show(given)}`);
-  const p = numberOf('chance', chance);
-  if (p < 0 || p > 1) throw new InputError(`chance must be from 0 to 1; got ${p}`);
+  if ((event === undefined) !== (eventChance === undefined)) {
+    throw new InputError(
+      'event and eventChance go together: what it adds to a value, and how often',
+    );
+  }
+  const p = chanceOf('chance', chance);
   const sd = numberOf('noise', noise);
   if (sd < 0) throw new InputError(`noise must be at least 0; got ${sd}`);
   const [offset, scale] = [numberOf('shift', shift), numberOf('times', times)];
-  const population = withNoise(transformed(zeroInflated(made, p), offset, scale), sd);
+  const usual = withNoise(transformed(zeroInflated(made, p), offset, scale), sd);
+  const population = withEvent(
+    usual,
+    numberOf('event', event ?? 0),
+    chanceOf('eventChance', eventChance ?? 0),
+  );
   if (Math.abs(population.mean) + population.sd <= LARGEST) return population;
   throw new InputError(`its mean and sd must be within ±${LARGEST}`);
+}
+
+function chanceOf(name: string, value: unknown): number {
+  const chance = numberOf(name, value);
+  if (chance >= 0 && chance <= 1) return chance;
+  throw new InputError(`${name} must be from 0 to 1; got ${chance}`);
 }
 
 function numberOf(name: string, value: unknown): number {

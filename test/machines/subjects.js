@@ -17,7 +17,9 @@ const adaptive = { bounds: 'adaptive', allocation };
 const onFailure = oneOf('stop', 'stop', 'stop', 'drop');
 /** `best` refuses a budget that cannot pay for its first stage. */
 const budget = fc.integer({ min: 200, max: 1200 });
+const rarest = oneOf(undefined, undefined, 0.2, 1);
 const ofBest = {
+  rarest,
   allocation,
   onFailure,
   commonRandomNumbers: fc.boolean(),
@@ -62,6 +64,7 @@ export const subjects = [
   subject('rams', adaptiveRams, { ...adaptive, riskAversion }),
   subject('paulson', adaptivePaulson, {
     ...adaptive,
+    rarest,
     onFailure,
     commonRandomNumbers: fc.boolean(),
     maxObservations: ofBest.maxObservations,

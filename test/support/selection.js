@@ -51,6 +51,8 @@ export function essence(result) {
     delta,
     baseline,
     nearestMiss,
+    gapIfNormal: result.gapIfNormal,
+    rarestSeen: result.rarestSeen,
   };
 }
 

@@ -1,6 +1,6 @@
 // The parts that study a fixed list of configurations.
 import { markdownTable } from '../../scripts/regions.js';
-import { configuration, copies } from '../contests.js';
+import { configuration, copies, unwatched } from '../contests.js';
 import { hardCases } from '../hard-cases.js';
 import { heldOut } from '../held-out.js';
 import { cell, measure, require, verdict } from '../measure.js';
@@ -16,15 +16,19 @@ function costs(rows, expected) {
   return `The costs are from ${(-least).toFixed(1)}% below the plain implementation's to ${most.toFixed(1)}% above.`;
 }
 
+/** The plain implementation has no watch, so its costs are matched without one. */
 export async function calibration() {
-  const rows = await measure(calibrations, 3000);
+  const bare = await measure(calibrations.map(unwatched), 3000);
+  const watched = await measure(calibrations.filter(hasWatch), 3000);
   const expected = calibrations.map((known) => known.expected);
-  return `${verdict(rows)} ${costs(rows, expected)}`;
+  return `${verdict([...bare, ...watched])} ${costs(bare, expected)}`;
 }
 
 export async function hard() {
-  return verdict(await measure(hardCases, 4000));
+  return verdict(await measure([...hardCases, ...hardCases.map(unwatched)], 4000));
 }
+
+const hasWatch = ({ options }) => ['best', 'paulson'].includes(options.procedure);
 
 /** A steady best against skewed rivals, whose tails are slow to show. */
 const skewedRivals = [
@@ -54,7 +58,7 @@ export async function heldOutCells() {
 export async function reference() {
   const measureWith = async (bounds, runs) => {
     const known = configurations.filter(({ reference }) => bounds in reference);
-    const varied = known.map((one) => ({ ...one, options: { ...one.options, bounds } }));
+    const varied = known.map((one) => ({ ...one, options: { ...one.options, bounds, rarest: 1 } }));
     return [await measure(varied, runs), known.map(({ reference }) => reference[bounds])];
   };
   const [published] = await measureWith('published', 500);

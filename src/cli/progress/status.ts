@@ -12,16 +12,19 @@ export function contention(progress: Progress): string {
 }
 
 /** Who leads, how far the gap has closed, and how many are being sampled, where the rule has leaders. */
-export function lead({ leaderboard, settings, sampling }: Progress): string[] {
+export function lead(progress: Progress): string[] {
+  const { leaderboard, settings, sampling, watchLeft } = progress;
   if (!leaderboard?.leaders.length) return [];
   const { leaders, gap, delta, isProven } = leaderboard;
   const names = leaders.slice(0, 3).map((system) => settings.systems[system]);
   const target =
     settings.delta === undefined ? '' : `, to reach δ = ${Number(delta.toPrecision(3))}`;
-  const size = gap === Infinity ? 'unknown' : gap > 0 ? atMost(gap) : '0';
+  const size = progress.isVacuous(gap) ? 'unknown' : gap > 0 ? atMost(gap) : '0';
   return [
-    `leading: ${listOf(names, 3, 'and', leaders.length)}${isProven ? '' : ' (limits not yet proven)'}`,
-    `gap ${size}${target}; sampling ${counted(sampling.sampled.length, 'system')}`,
+    `leading: ${listOf(names, 3, 'and', leaders.length)}${isProven || watchLeft !== undefined ? '' : ' (limits not yet proven)'}`,
+    watchLeft === undefined
+      ? `gap ${size}${target}; sampling ${counted(sampling.sampled.length, 'system')}`
+      : `only watching for rare losses: ${counted(watchLeft, 'run')} left; Ctrl-C gives the answer now`,
   ];
 }
 
@@ -38,11 +41,10 @@ export function remainder({ left, secondsLeft, isOpenEnded }: Outlook): string {
 /** The latest first. */
 export function latestEliminations(progress: Progress, most: number): string[] {
   const from = Math.max(0, progress.sampling.exits.length - most);
-  const summaries = progress.summaries(
-    progress.sampling.exits.slice(from).map(({ system }) => system),
-  );
+  const places = progress.sampling.exits.slice(from).map(({ system }) => system);
+  const summaries = progress.summaries(places);
   const phrases = progress.eliminations(from).map((exit, at) => {
-    const why = whyEliminated(exit, progress.settings, summaries[at]);
+    const why = whyEliminated(progress, places[at], exit, summaries[at]);
     return `${exit.system}: ${why} (stage ${count(exit.stage)})`;
   });
   return phrases.reverse();

@@ -79,7 +79,7 @@ function contenders(progress: Progress, width: number, rows: number): Line[] {
   ];
   if (board) {
     columns.push(
-      numbers('may lead by', ({ place }) => standing(board, place)),
+      numbers('may lead by', ({ place }) => standing(progress, board, place)),
       words('', ({ place, n }) => (progress.sampling.required(place) > n ? 'sampling' : '')),
     );
   }
@@ -105,10 +105,10 @@ function byThreat({ leaders, standings: { bound } }: Leaderboard): Order {
   return (a, b) => Number(leading.has(b)) - Number(leading.has(a)) || bound[b] - bound[a] || a - b;
 }
 
-function standing({ leaders, standings }: Leaderboard, system: number): string {
+function standing(progress: Progress, { leaders, standings }: Leaderboard, system: number): string {
   if (leaders.includes(system)) return 'leader';
   const bound = standings.bound[system];
-  return bound === Infinity ? '?' : bound > 0 ? atMost(bound) : '0';
+  return progress.isVacuous(bound) ? '?' : bound > 0 ? atMost(bound) : '0';
 }
 
 function latestExits(progress: Progress, most: number): Line[] {

@@ -1,5 +1,6 @@
 import { uses } from '../../machines/declared-options.js';
 import { pricesRisk } from '../../machines/guarantees.js';
+import { outputMean } from '../../machines/limits.js';
 import type { Progress } from '../../machines/progress.js';
 import type { Result } from '../../machines/protocol.js';
 import type { Settings } from '../../machines/settings.js';
@@ -8,7 +9,7 @@ import { confirmationLead, confirmedGain, estimateCells } from '../../report/con
 import { Fates, riskAdjusted, type Fate } from '../../report/fates.js';
 import { challengers, contention, headline } from '../../report/headline.js';
 import { nextSteps } from '../../report/next-steps.js';
-import { limitedOutputs, limitsOf, outputMean } from '../../report/outputs.js';
+import { limitedOutputs, limitsOf } from '../../report/outputs.js';
 import { relations } from '../../report/wording.js';
 import { clip } from '../../text/clip.js';
 import { count, counted, figure, finely } from '../../text/numbers.js';
@@ -31,11 +32,11 @@ export function resultText(progress: Progress, result: Result): string {
   const sections = [
     [
       printable(headline(result, settings) + (open ? `. ${open}` : '')),
-      ...wrap(answer(result, settings).join(' ')),
+      ...wrap(answer(result, progress).join(' ')),
       ...challengers(result, fates).flatMap(wrap),
       ...relations(result).map(printable),
     ],
-    wrap(basis(result, settings)),
+    wrap(basis(result, progress)),
     confirmation(result, settings),
     ...tables(fates, result, settings),
     nextSteps(result, settings).map(printable),
@@ -83,7 +84,10 @@ function tables(fates: Fates, result: Result, settings: Settings): string[][] {
   };
   return [
     section('selected', figures),
-    section('in contention', result.gap == null ? figures : [...figures, remark('')]),
+    section(
+      'in contention',
+      result.gap == null && result.gapIfNormal === undefined ? figures : [...figures, remark('')],
+    ),
     section('standard', figures),
     section('eliminated', [...figures, remark('why')]),
     section('dropped', [remark('why')]),

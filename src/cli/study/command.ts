@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { addProcedureFlags, parseDelta, parseNames, parseNumber } from '../flags.js';
+import { addProcedureFlags, parseChance, parseDelta, parseNames, parseNumber } from '../flags.js';
 import type { StudyFlags } from './action.js';
 
 const parseNumbers = (text: string): number[] => text.split(',').map(parseNumber);
@@ -30,6 +30,9 @@ export function defineStudy(program: Command): void {
       text.split(',').map(parseDelta),
     )
     .option('--top <numbers>', 'how many to select', parseNumbers)
+    .option('--rarest <chances>', 'the rarest loss to allow for, such as 1/20,1/100', (text) =>
+      text.split(',').map(parseChance),
+    )
     .option('--allocation <kinds>', 'such as adaptive,equal', parseNames)
     .option('--alpha <numbers>', 'the chance of a wrong answer', parseNumbers)
     .option('--sd-ratio <numbers>', 'the smallest sd ratio worth detecting', parseNumbers)

@@ -12,6 +12,7 @@ import { bestOf, meanOf, type Guarantee } from '../guarantees.js';
 import { firstStage, type Phase } from '../phases.js';
 import { defineProcedure, MAX_PAIRWISE_SYSTEMS } from '../procedure.js';
 import type { Settings } from '../settings.js';
+import { USUAL_RAREST } from '../settings.js';
 import { closing } from './best.js';
 
 const MIN_ALPHA = 1e-8;
@@ -34,12 +35,14 @@ export const paulson = defineProcedure({
   ...forBestMean,
   name: 'paulson',
   maxSystems: 100_000,
-  createRule: (setup, { bounds, delta, allocation, commonRandomNumbers, onFailure }) =>
+  defaults: ({ bounds }) => (bounds === 'adaptive' ? { rarest: USUAL_RAREST } : {}),
+  createRule: (setup, { bounds, delta, rarest, allocation, commonRandomNumbers, onFailure }) =>
     bounds === 'published'
       ? new PaulsonRule(setup, { delta })
       : new BestRule(setup, {
           delta,
           measure: mean,
+          rarest: rarest!,
           allocation,
           commonRandomNumbers,
           mayFail: onFailure === 'drop',

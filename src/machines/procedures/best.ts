@@ -7,6 +7,7 @@ import { checkSystemName, shareOf } from '../option-checks.js';
 import { firstStage, type Phase } from '../phases.js';
 import { defineProcedure, MAX_SYSTEMS, type Source } from '../procedure.js';
 import type { Settings } from '../settings.js';
+import { USUAL_RAREST } from '../settings.js';
 
 /** Every rival is compared with every leader in each round. */
 const MOST_COMPARISONS = 10_000_000;
@@ -27,6 +28,7 @@ export const best = defineProcedure({
     bounds: 'adaptive',
     commonRandomNumbers: source === 'model',
     top: 1,
+    rarest: USUAL_RAREST,
     allocation: 'adaptive',
   }),
   check: (settings, source, given) => [
@@ -67,6 +69,8 @@ function ruleOptions(settings: Settings): BestOptions {
     delta: typeof delta === 'string' ? { share: shareOf(delta) } : delta,
     top,
     measure: measureOf(settings),
+    rarest: settings.rarest!,
+    isOneLook: settings.isOneLook,
     baseline: baseline === undefined ? undefined : systems.indexOf(baseline),
     limits: settings.constraints?.map(({ atMost, atLeast, tolerance }) => ({
       limit: atLeast ?? -atMost!,
@@ -82,10 +86,15 @@ function ruleOptions(settings: Settings): BestOptions {
 /** Something must end the run. A log ends by itself. */
 function checkEnding(source: Source, given: Readonly<Record<string, unknown>>): OptionProblem[] {
   const { delta, maxObservations, maxSeconds } = given;
-  if ((delta ?? maxObservations ?? maxSeconds) !== undefined || source === 'log') return [];
+  if (
+    (delta ?? maxObservations ?? maxSeconds) !== undefined ||
+    source === 'log' ||
+    source === 'running log'
+  )
+    return [];
   const message =
     'is needed, to say how near the best is near enough, such as 0.5 or 1%.\n' +
-    'Or give a budget, maxObservations (--max-observations), for the best answer that so many runs can buy.';
+    'Or give a budget, maxObservations (--max-observations) or maxSeconds (--max-time), for the best answer that it can buy.';
   return [{ option: 'delta', message }];
 }
 

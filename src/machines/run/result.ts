@@ -33,18 +33,20 @@ export function resultOf(run: Run, status: Result['status']): Result {
     systems: progress.summaries([...systems.keys()]),
     pending: reason ? run.planner.pending(forecast) : [],
     ...(forecast && { forecast }),
-    warnings: [...store.warnings, ...findWarnings(run, status)],
+    warnings: [...store.warnings, ...findWarnings(run, progress, status)],
   };
 }
 
 function goodSelection(progress: Progress, board: Leaderboard): Partial<Result> {
-  const { settings } = progress;
+  const { settings, leastRunLeader } = progress;
   const { systems, delta, baseline, constraints = [] } = settings;
   const nearestMiss = board.nearestMiss();
   const hasBaseline = baseline !== undefined && uses(settings, 'baseline');
   return {
     leaders: board.leaders.toSorted((i, j) => i - j).map((system) => systems[system]),
     gap: finiteOrNull(board.gap),
+    ...(board.ifNormal && { gapIfNormal: board.ifNormal.gap + 0 }),
+    ...(leastRunLeader && { rarestSeen: board.watch.rarestSeenIn(leastRunLeader.n) }),
     ...(delta !== undefined && { delta: typeof delta === 'number' ? delta : board.delta }),
     ...(hasBaseline && { baseline: baselineSummary(baseline, progress, board) }),
     ...(constraints.length > 0 && { constraints }),

@@ -1,27 +1,30 @@
 import { show } from '../../errors.js';
-import { counted } from '../../text/numbers.js';
+import { count, counted } from '../../text/numbers.js';
 import { usersOf, uses, type OptionName } from '../declared-options.js';
+import { missesInWords } from '../limits.js';
 import { optionNames } from '../option-checks.js';
-import { Progress } from '../progress.js';
+import type { Progress } from '../progress.js';
 import type { Result, Warning } from '../protocol.js';
 import { defaults, UNNAMED_OUTPUT, type Settings } from '../settings.js';
 import { checkAssumptions } from './assumption-checks.js';
 import type { Run } from './run.js';
 
 /** Everything that the user of a finished run should be wary of. */
-export function findWarnings(run: Run, status: Result['status']): Warning[] {
-  const { procedure, settings, store, rule } = run;
+export function findWarnings(run: Run, progress: Progress, status: Result['status']): Warning[] {
+  const { procedure, settings, store } = run;
   const evidence = {
     output: store.outputs.used[0],
     variedEarly: (system: number) => store.variedEarly[system] === 1,
-    isBinary: rule.accumulators?.[0].isBinary,
+    isBinary: progress.isBinary,
   };
   return [
     ...ignoredOptions(settings),
     ...neverVaried(run),
     ...checkAssumptions(procedure, settings, evidence),
-    ...failuresAhead(run),
+    ...failuresAhead(run, progress),
     ...shortfalls(run, status),
+    ...missedLimits(progress),
+    ...shortWatch(progress),
   ];
 }
 
@@ -62,12 +65,10 @@ function neverVaried({ rule, store, settings }: Run): Warning[] {
 }
 
 /** A failure counts only if its replication is needed, but a survivor's is worth knowing of. */
-function failuresAhead(run: Run): Warning[] {
+function failuresAhead(run: Run, progress: Progress): Warning[] {
   const { failures } = run.store;
   const survivor =
-    failures.size > 0
-      ? new Progress(run).contenders.find((system) => failures.has(system))
-      : undefined;
+    failures.size > 0 ? progress.contenders.find((system) => failures.has(system)) : undefined;
   if (survivor === undefined) return [];
   const message = `A system that was kept has failed on a replication that was run ahead and not needed: ${failures.get(survivor)!.message}`;
   return [{ code: 'failed-ahead', message }];
@@ -82,4 +83,31 @@ function shortfalls({ settings, rule }: Run, status: Result['status']): Warning[
   if (status !== 'decided' || !uses(settings, 'top') || length >= settings.top!) return [];
   const message = `Only ${counted(length, 'system')} of the ${settings.top} asked for can be selected: the others are infeasible or failed.`;
   return [{ code: 'too-few-feasible', message }];
+}
+
+function missedLimits(progress: Progress): Warning[] {
+  const { constraints = [] } = progress.settings;
+  const leaders = progress.summaries(constraints.length > 0 ? progress.leaderboard!.leaders : []);
+  return constraints.flatMap((limit) =>
+    missesInWords(leaders, [limit]).map((miss) => ({
+      code: 'estimate-misses-limit',
+      message:
+        `${miss} A design may miss it by the tolerance, ${limit.tolerance}. ` +
+        `To allow less, give a smaller tolerance (--tolerance ${limit.output}=E).`,
+    })),
+  );
+}
+
+function shortWatch({ leaderboard, leastRunLeader, settings }: Progress): Warning[] {
+  if (!leaderboard?.watch.wasCutShort || leastRunLeader === undefined) return [];
+  const { length } = leaderboard.watch;
+  const { name, n } = leastRunLeader;
+  const lack =
+    n < length
+      ? `${show(name)} has had ${count(n)}`
+      : `a close rival has had fewer beside ${show(name)}, so their shared noise could hide one`;
+  const message =
+    `A loss that strikes 1 run in ${Number((1 / settings.rarest!).toPrecision(3))} takes ${counted(length, 'run')} to rule out, and ${lack}. ` +
+    'Give it more runs, or if the model has no rare losses, set rarest to 1 (--rarest 1).';
+  return [{ code: 'short-watch', message }];
 }

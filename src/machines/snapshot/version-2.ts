@@ -14,7 +14,8 @@ import {
   toJson,
 } from '../../stats/stored.js';
 import type { Part } from '../../stats/stored.js';
-import { settingsFor } from '../checked-settings.js';
+import { asRecord, settingsFor } from '../checked-settings.js';
+import { uses } from '../declared-options.js';
 import type { Procedure } from '../procedure.js';
 import { Run, stopCauses } from '../run/run.js';
 import type { StoredOutput } from '../store/outputs.js';
@@ -30,7 +31,12 @@ export function saveRun(run: Run): unknown {
 export function restoreRun(procedure: Procedure, saved: unknown): Run {
   const { version, options } = (saved ?? {}) as Record<string, unknown>;
   if (version !== VERSION) throw unknownVersion(version);
-  const run = new Run(procedure, settingsFor(procedure, options, 'snapshot'));
+  // A run that was stored before there was a watch carries on without one.
+  const given = asRecord(options);
+  const recorded = uses({ ...given, procedure: procedure.name }, 'rarest')
+    ? { rarest: 1, ...given }
+    : given;
+  const run = new Run(procedure, settingsFor(procedure, recorded, 'snapshot'));
   runState(run).load(saved, 'store');
   return run;
 }

@@ -11,6 +11,7 @@ import type { Fate } from '../fates.js';
 import { html, type Content } from '../page/html.js';
 import { section } from '../page/page.js';
 import { whyEliminated } from '../wording.js';
+import type { Subject } from './subject.js';
 
 const NAME_COLUMNS = 24;
 
@@ -22,8 +23,7 @@ const titles: Record<Path['measure'], string> = {
 
 export function contestsSection(
   contests: readonly Contest[],
-  result: Result,
-  settings: Settings,
+  { progress, result, settings }: Subject,
 ): Content {
   if (contests.length === 0) return undefined;
   const paths = contests.flatMap((contest) => contest.paths);
@@ -40,7 +40,7 @@ export function contestsSection(
     return html`<figure class="${isAlone || panels.length > 1 ? 'whole' : 'half'}">
       <figcaption>
         <h3>${first} against ${second}</h3>
-        <p class="note">${verdictOf(contest, result, settings)}</p>
+        <p class="note">${endingOf(contest, progress, result)}</p>
       </figcaption>
       ${isAlone ? panels.map(wideContestChart) : html`<div class="panels">${panels.map(contestChart)}</div>`}
     </figure>`;
@@ -103,14 +103,16 @@ function zoneOf({ points }: Path): 'equal' | 'between' | 'apart' {
   return difference < outer && -difference < beneath.outer ? 'between' : 'apart';
 }
 
-function verdictOf(contest: Contest, result: Result, settings: Settings): string {
+function endingOf(contest: Contest, progress: Progress, result: Result): string {
+  const { settings } = progress;
   if (!contest.ended) return 'Still open.';
   const [first, second] = namesOf(contest, settings);
   const isAgainstStandard = uses(settings, 'standard') && second === settings.standard;
   const [loser, winner] = isAgainstStandard ? [first, null] : [second, first];
   const exit = result.eliminated.find(({ system, by }) => system === loser && by === winner);
+  const place = settings.systems.indexOf(loser);
   if (exit)
-    return `${loser} was eliminated: ${whyEliminated(exit, settings, result.systems[settings.systems.indexOf(loser)])}.`;
+    return `${loser} was eliminated: ${whyEliminated(progress, place, exit, result.systems[place])}.`;
   if (isAgainstStandard) return `${first} was found steady enough.`;
   return contest.paths.every((path) => zoneOf(path) === 'apart')
     ? 'Each is better on one measure, so neither eliminates the other.'

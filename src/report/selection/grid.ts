@@ -1,8 +1,9 @@
 import { measureInWords } from '../../machines/guarantees.js';
+import { seemsToMiss } from '../../machines/limits.js';
 import { clipName } from '../../text/clip.js';
 import { heatMaps, type Cell, type HeatMap, type Side } from '../charts/heat-map.js';
 import { scatterChart } from '../charts/scatter.js';
-import { limitsOf, seemsToMiss } from '../outputs.js';
+import { limitsOf } from '../outputs.js';
 import type { Content } from '../page/html.js';
 import { capitalised } from '../page/opening.js';
 import { section } from '../page/page.js';

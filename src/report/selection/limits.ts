@@ -1,9 +1,10 @@
+import { outputMean } from '../../machines/limits.js';
 import type { Constraint } from '../../machines/protocol.js';
 import { clipName } from '../../text/clip.js';
 import { counted } from '../../text/numbers.js';
 import type { Extent } from '../charts/axes.js';
 import { scatterChart } from '../charts/scatter.js';
-import { limitInWords, limitsOf, outputMean } from '../outputs.js';
+import { limitInWords, limitsOf } from '../outputs.js';
 import { colours } from '../page/colours.js';
 import { html, type Content } from '../page/html.js';
 import { capitalised } from '../page/opening.js';

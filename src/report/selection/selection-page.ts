@@ -3,7 +3,7 @@ import type { Progress } from '../../machines/progress.js';
 import type { Result } from '../../machines/protocol.js';
 import type { Settings } from '../../machines/settings.js';
 import { atLeast, atMost, count, percent } from '../../text/numbers.js';
-import { answer, basis, provenGap, withObjective } from '../answer.js';
+import { answer, basis, gapsOf, withObjective } from '../answer.js';
 import { confirmedGain } from '../confirmed.js';
 import { Fates } from '../fates.js';
 import { challengers, contention, headline } from '../headline.js';
@@ -44,15 +44,15 @@ export function selectionPage(progress: Progress, result: Result, args: readonly
     confirmedSection(subject),
     effortSection(subject),
     gapSection(subject),
-    contestsSection(closestContests(progress, result, subject.listed), result, settings),
+    contestsSection(closestContests(progress, result, subject.listed), subject),
     figuresSection(subject),
     howToRepeat(args, settingsInWords(settings)),
   ]);
 }
 
-function conclusion({ result, settings, fates }: Subject): Markup {
+function conclusion({ progress, result, settings, fates }: Subject): Markup {
   const open = contention(result, fates);
-  const [action, ...claims] = answer(result, settings);
+  const [action, ...claims] = answer(result, progress);
   return opening({
     headline: headline(result, settings),
     isUnsettled: result.status !== 'decided',
@@ -64,21 +64,22 @@ function conclusion({ result, settings, fates }: Subject): Markup {
       ...challengers(result, fates),
       ...relations(result),
     ],
-    keyFigures: keyFigures(result, settings),
-    guarantee: basis(result, settings),
+    keyFigures: keyFigures(result, progress),
+    guarantee: basis(result, progress),
     warnings: result.warnings,
     nextSteps: nextSteps(result, settings),
   });
 }
 
-function keyFigures(result: Result, settings: Settings): Opening['keyFigures'] {
+function keyFigures(result: Result, progress: Progress): Opening['keyFigures'] {
+  const { settings } = progress;
   const { status, selected, eliminated, observations, baseline, warnings } = result;
   const isUndecided = status === 'undecided';
   const tally = `${count(selected.length)} of ${count(selected.length + eliminated.length)}`;
   const figures: [string, string][] = [
     [tally, isUndecided ? 'designs still in contention' : 'designs selected'],
   ];
-  const gap = provenGap(result);
+  const { gap, ifNormal } = gapsOf(result, progress);
   const gain = baseline?.gainAtLeast ?? 0;
   const level = percent(1 - settings.alpha);
   const caveat = warnings.length > 0 ? ', but see below' : '';
@@ -86,7 +87,10 @@ function keyFigures(result: Result, settings: Settings): Opening['keyFigures'] {
     figures.push([`${atLeast(gain)} or more`, `better than the present design${caveat}`]);
   } else if (gap !== undefined && gap > 0 && settings.top === 1) {
     figures.push([`within ${atMost(gap)}`, `of the best, at ${level} confidence${caveat}`]);
-  } else if (!isUndecided) figures.push([level, `confidence${caveat}`]);
+  } else if (gap === undefined && ifNormal && settings.top === 1) {
+    figures.push([`within ${atMost(ifNormal)}`, 'of the best, if the output is normal']);
+  } else if (!isUndecided && (gap !== undefined || !result.leaders))
+    figures.push([level, `confidence${caveat}`]);
   return [...figures, [count(observations.used), 'replications used']];
 }
 
@@ -106,6 +110,7 @@ function settingsInWords(settings: Settings): Setting[] {
     ['Baseline', ifUsed('baseline')],
     ['Standard', ifUsed('standard')],
     ['Risk aversion, G', ifUsed('riskAversion')],
+    ['Rarest loss allowed for', ifUsed('rarest')],
     ['Ratio worth detecting, θ*', ifUsed('theta')],
     ['Known standard deviation, σ', ifUsed('sigma')],
     ['First stage, n₀', ifUsed('firstStage')],

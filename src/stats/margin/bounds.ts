@@ -24,6 +24,10 @@ export interface Pairing {
   readonly differences: Reading;
   /** The share of their variances by which they surely move against each other, if above 0. */
   readonly opposition: number;
+  /** The estimate of that share: s²_difference/(sᵢ² + sⱼ²) − 1. */
+  readonly apparentOpposition: number;
+  /** The variance of the mean difference, with no allowance for days not yet seen. */
+  readonly plainVariance: number;
 }
 
 export interface Bound {
@@ -39,6 +43,9 @@ export interface Bound {
   /** The number of paired differences that it rests on, or 0. */
   readonly paired: number;
 }
+
+/** A way to bound j against i. */
+export type Bounding = (i: Reading, j: Reading, pairing?: Pairing) => Bound;
 
 /** xⱼ − xᵢ + gᵢ + gⱼ, where gᵢ is the leader's reach down and gⱼ the rival's reach up. */
 export function unpairedBound(i: Reading, j: Reading, stakes: Stakes, deepening = 1): Bound {

@@ -30,6 +30,8 @@ export interface Accumulator {
   readonly hasVaried: boolean;
   /** Whether the output is only ever 0 or 1, and has been 1. */
   readonly isBinary: boolean;
+  /** From the least value seen to the greatest. */
+  readonly range: number;
   /** All that a reading rests on, besides the system's own observations. */
   readonly circumstances: readonly unknown[];
   /** Takes a system's observations from `from` up to `to`, into the table's moments too. */

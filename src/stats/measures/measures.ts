@@ -122,6 +122,8 @@ function pairingOf({ n, mean, variance, skewness }: Shape, i: Shape, j: Shape): 
       kurtosis: 3,
     }),
     opposition: rho - (1 - rho ** 2) / Math.sqrt(n),
+    apparentOpposition: rho,
+    plainVariance: variance / n,
   };
 }
 

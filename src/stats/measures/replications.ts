@@ -48,6 +48,10 @@ export class Replications implements Accumulator {
     return this.extremes.isBinary;
   }
 
+  get range(): number {
+    return this.extremes.high - this.extremes.low;
+  }
+
   get circumstances(): unknown[] {
     const { low, high, hasVaried, isZeroOrOne } = this.extremes;
     return [low, high, hasVaried, isZeroOrOne, this.origin, this.terms.isLastLook()];

@@ -88,6 +88,15 @@ export function withNoise(inner: Population, sd: number): Population {
   });
 }
 
+/** X, plus `size` with the probability `chance`. Each system has its own such events. */
+export function withEvent(inner: Population, size: number, chance: number): Population {
+  if (size === 0 || chance === 0) return inner;
+  const sd = Math.hypot(inner.sd, size * Math.sqrt(chance * (1 - chance)));
+  return fromNormal(inner.mean + chance * size, sd, (z, random) => {
+    return inner.coupled(z, random) + (random.uniform() < chance ? size : 0);
+  });
+}
+
 /** shift + scale·X */
 export function transformed(inner: Population, shift: number, scale: number): Population {
   if (shift === 0 && scale === 1) return inner;

@@ -60,12 +60,15 @@ export function comparisons(options, run, output, finalV) {
   return { compare, unpaired };
 }
 
-/** Gives a function that judges the survivors, and gives every system's feasibility. */
-export function feasibilityTests({ alpha, top: m = 1, constraints = [], exact = [] }, run) {
+/** Gives a function that judges the survivors, and gives every system's feasibility. W is the watch. */
+export function feasibilityTests({ alpha, top: m = 1, constraints = [], exact = [] }, run, W) {
   const against = alpha / (4 * constraints.length * m);
   const inFavour = alpha / (4 * run.everyone.length);
   const states = run.everyone.map(() => 'likely');
+  const due = constraints.every(({ output }) => exact.includes(output)) ? 0 : W;
   return (isLastLook) => {
+    /** Those that lack only the watch. */
+    const early = [];
     const limits = constraints.map(({ output: name, atMost, atLeast, tolerance }) => {
       const sign = atMost === undefined ? 1 : -1;
       const limit = sign * (atMost ?? atLeast);
@@ -85,10 +88,13 @@ export function feasibilityTests({ alpha, top: m = 1, constraints = [], exact = 
         };
       });
       if (tests.some(({ misses }) => misses)) states[i] = 'infeasible';
-      else if (states[i] === 'proven' || tests.every(({ meets }) => meets)) states[i] = 'proven';
-      else states[i] = tests.some(({ inDoubt }) => inDoubt) ? 'doubtful' : 'likely';
+      else if (states[i] === 'proven') continue;
+      else if (tests.every(({ meets }) => meets)) {
+        if (!isLastLook && run.seen[i].length < due) early.push(i);
+        states[i] = early.includes(i) ? 'likely' : 'proven';
+      } else states[i] = tests.some(({ inDoubt }) => inDoubt) ? 'doubtful' : 'likely';
       if (states[i] === 'infeasible') run.eliminate(i, null, 'infeasible');
     }
-    return states;
+    return { states, early };
   };
 }

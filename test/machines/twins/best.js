@@ -22,7 +22,10 @@ function selectWithin(options, run, closeReason) {
   const baseline = systems.indexOf(options.baseline);
   const share = typeof options.delta === 'string' && parseFloat(options.delta) / 100;
   const hasDelta = options.delta !== undefined;
-  const judgeFeasibility = feasibilityTests(options, run);
+  const { alpha, rarest = 1 / 20 } = options;
+  const W = rarest === 1 ? 0 : Math.ceil(Math.log((2 * (systems.length - m)) / alpha) / rarest);
+  const count = (i) => run.seen[i].length;
+  const judgeFeasibility = feasibilityTests(options, run, W);
   const worse = riskAversion ? 'worse-risk-adjusted-mean' : 'worse-mean';
   const eliminate = ({ rival, leader, bound }) =>
     run.eliminate(rival, leader, bound < 0 ? worse : closeReason);
@@ -31,7 +34,7 @@ function selectWithin(options, run, closeReason) {
   let hasTied = false;
 
   return (last) => {
-    const states = judgeFeasibility(last);
+    const { states, early } = judgeFeasibility(last);
     const feasibility = constraints.length > 0 ? states : undefined;
     if (run.survivors().length === 0) return { wanted: [], more: { leaders: [], feasibility } };
     const output = outputOf(run.seen, {
@@ -50,8 +53,15 @@ function selectWithin(options, run, closeReason) {
     const finalV = (cost, p) =>
       hasDelta
         ? (baseline < 0 ? delta : delta / 2) ** 2 / baseDepth(p)
-        : cost / (last === 'end-of-data' ? run.used() : budget);
-    const { compare, unpaired } = comparisons(options, run, output, finalV);
+        : cost / (last ? run.used() : budget);
+    const { compare: bestBound, unpaired } = comparisons(options, run, output, finalV);
+    const settles = ({ rival, bound }) => (rival === baseline ? bound < 0 : bound <= delta);
+    const compare = (i, j) => {
+      const [found, apart] = [bestBound(i, j), unpaired(i, j)];
+      if (!(found.paired < W)) return found;
+      if (!settles(apart)) return { ...found, hasFewPairs: true };
+      return last && settles(found) ? found : { ...apart, score: found.score };
+    };
     const score = (j) => (j === r ? 0 : compare(r, j).score) + (j === baseline ? delta / 2 : 0);
     const eligible = run.survivors().filter((i) => states[i] !== 'doubtful');
     const ranked = eligible
@@ -85,15 +95,22 @@ function selectWithin(options, run, closeReason) {
     const said = { more: { leaders: names, feasibility }, figures };
 
     // Eliminate, and stop.
-    if (constraints.length === 0 && options.onFailure !== 'drop') {
-      rivals.filter(({ rival, bound }) => bound < 0 && rival !== baseline).forEach(eliminate);
+    const lacksPairs = (j) =>
+      leaders.length === m && leaders.some((i) => compare(i, j).hasFewPairs);
+    const unwatched = run
+      .survivors()
+      .filter((i) => !last && count(i) < W && (leaders.includes(i) || lacksPairs(i)));
+    const areWatched = leaders.every((i) => !unwatched.includes(i));
+    if (constraints.length === 0 && options.onFailure !== 'drop' && areWatched) {
+      const mayGo = (j) => j !== baseline && !unwatched.includes(j);
+      rivals.filter(({ rival, bound }) => bound < 0 && mayGo(rival)).forEach(eliminate);
       rivals = rivals.filter(({ rival }) => !run.isOut(rival));
     }
-    const open = rivals.filter(({ rival, bound }) =>
-      rival === baseline ? bound >= 0 : bound > delta,
-    );
-    const unproven = leaders.filter((i) => states[i] !== 'proven');
+    const open = rivals.filter((standing) => !settles(standing));
+    const unproven = leaders.filter((i) => states[i] !== 'proven' && !early.includes(i));
     const areProven = leaders.length > 0 && unproven.length === 0;
+    const doubling = open.length > 0 ? [] : unwatched.map((i) => [i, Math.min(W, 2 * count(i))]);
+    if (areProven && doubling.length > 0) return { ...said, wanted: doubling };
     if (areProven && (open.length === 0 || (last && !hasDelta))) {
       rivals.forEach(eliminate);
       return { ...said, wanted: [] };
@@ -106,7 +123,10 @@ function selectWithin(options, run, closeReason) {
     // Sample.
     const mustWait = !hasDelta && run.used() >= budget / 2;
     const active = open.filter(({ leader }) => !(mustWait && unproven.includes(leader)));
-    return { ...said, wanted: sample(run, { leaders, unproven, active, states, delta, r }) };
+    return {
+      ...said,
+      wanted: [...doubling, ...sample(run, { leaders, unproven, active, states, delta, r })],
+    };
   };
 }
 

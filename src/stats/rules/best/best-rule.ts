@@ -1,18 +1,22 @@
 import * as z from 'zod/mini';
-import { LONG_ENOUGH } from '../../calibration.js';
+import { LONG_ENOUGH, SHORT_SAMPLE } from '../../calibration.js';
 import type { Leaderboard, Recording } from '../../course.js';
+import { boundOf } from '../../margin/bounds.js';
+import { oneLookBound } from '../../margin/one-look.js';
 import { baseDepth, type Reading } from '../../margin/reach.js';
 import type { Measure } from '../../measures/measure.js';
 import { mean } from '../../measures/measures.js';
-import { array, double, field, placeAmong, type Parts } from '../../stored.js';
+import { array, double, field, json, placeAmong, type Parts } from '../../stored.js';
 import type { EliminationReason } from '../findings.js';
 import { RoundRule, type RoundOptions } from '../rounds/round-rule.js';
 import type { Rule, Selection } from '../rule.js';
 import type { Setup } from '../sampling.js';
 import { Constraints, type Limit } from './constraints.js';
 import { CourseRecorder } from './course-recorder.js';
+import { LeaderChoice } from './leaders.js';
 import { chooseRound } from './next-round.js';
 import { Standings } from './standings.js';
+import { Watch } from './watch.js';
 
 export interface BestOptions extends RoundOptions {
   /** δ itself, or δ as a share of the leader's value. Without one, the data or the budget is spent. */
@@ -22,6 +26,10 @@ export interface BestOptions extends RoundOptions {
   /** What the objective is compared by. */
   readonly measure: Measure;
   readonly baseline?: number;
+  /** p, the chance of the rarest loss to watch for; 1 for no watch. */
+  readonly rarest: number;
+  /** Whether the data was fixed in advance, and is judged only at its end. */
+  readonly isOneLook?: boolean;
   /** One for each output after the objective. */
   readonly limits?: readonly Limit[];
   readonly commonRandomNumbers: boolean;
@@ -40,33 +48,52 @@ export class BestRule extends RoundRule implements Leaderboard {
   readonly keepsHistory: boolean;
   readonly leaderboard: Leaderboard = this;
   readonly standings: Standings;
+  readonly watch: Watch;
+  ifNormal: Leaderboard['ifNormal'];
   leaders: readonly number[] = [];
   gap = Infinity;
   delta = 0;
-  /** Whether every leader is proven feasible and no rival is open. */
+  /** Whether every leader is proven feasible, no rival is open and nobody lacks the watch. */
   withinDelta = false;
   /** Whether δ is a share of a value that cannot be told from 0. */
   isShareOfZero = false;
   private readonly top: number;
+  /** The error allowed to a single comparison at one look, usually α/(m(K − m)). */
+  private readonly level: number;
+  private readonly choice: LeaderChoice;
   readonly feasibility: Constraints;
 
   constructor(
     setup: Setup,
     private readonly options: BestOptions,
   ) {
-    const { top = 1, limits = [], measure, commonRandomNumbers } = options;
+    const { top = 1, limits = [], measure, commonRandomNumbers, baseline, isOneLook } = options;
     const { systems, alpha } = setup;
     super(setup, options, [measure, ...limits.map(() => mean)], { use: 'leaders', top });
     this.top = top;
     this.keepsHistory = commonRandomNumbers && measure.pair !== undefined;
     this.feasibility = new Constraints(limits, this.sampling, mean, { alpha, top });
-    const base = baseDepth((limits.length > 0 ? alpha / 2 : alpha) / top);
+    this.watch = new Watch(this.sampling, options.rarest, { alpha, top });
+    const error = (limits.length > 0 ? alpha / 2 : alpha) / top;
+    // A baseline is the subject of two claims: how far it may be behind, and how far it surely is.
+    this.level = error / (systems - top) / (baseline === undefined ? 1 : 2);
+    const base = baseDepth(error);
+    const crowding = isOneLook ? 0 : 2 * Math.log(systems - top);
     const stakes = {
-      crowding: 2 * Math.log(systems - top),
+      crowding,
       base,
       finalVariance: (cost: number) => this.finalVariance(cost, base),
     };
-    this.standings = new Standings(this.sampling, measure, stakes, this.keepsHistory);
+    this.standings = new Standings(this.sampling, {
+      measure,
+      bounding: isOneLook ? oneLookBound(this.level) : (i, j, pair) => boundOf(i, j, stakes, pair),
+      crowding,
+      pairs: this.keepsHistory,
+      watch: this.watch,
+      delta: () => this.delta,
+      settles: (rival, bound) => this.settles(rival, bound),
+    });
+    this.choice = new LeaderChoice(this.sampling, this.standings, this.feasibility, top, baseline);
   }
 
   get noneFeasible(): boolean {
@@ -120,6 +147,16 @@ export class BestRule extends RoundRule implements Leaderboard {
       bounds: array(bound),
       ahead: array(ahead),
       against: array(against),
+      isWatchCutShort: json(
+        z.optional(z.boolean()),
+        () => this.watch.wasCutShort,
+        (was = false) => (this.watch.wasCutShort = was),
+      ),
+      gapIfNormal: json(
+        z.optional(z.number()),
+        () => this.ifNormal?.gap,
+        (gap) => (this.ifNormal = gap === undefined ? gap : { gap }),
+      ),
     };
   }
 
@@ -143,105 +180,69 @@ export class BestRule extends RoundRule implements Leaderboard {
   }
 
   protected judgeRound(): number {
-    const { sampling, options } = this;
+    const { sampling, options, watch, feasibility } = this;
     const tests = sampling.contenders.length * this.top;
-    this.feasibility.judge();
-    const reference = this.reference();
-    const open = this.compareAll(reference);
-    this.withinDelta = this.isProven && open.length === 0;
-    this.isShareOfZero = !this.withinDelta && reference !== undefined && this.isNearZero(reference);
+    const isBlind = options.isOneLook && sampling.last === undefined;
+    if (!isBlind) feasibility.judge(watch.due);
+    const reference = isBlind ? undefined : this.choice.reference(this.leaders);
+    if (reference !== undefined) this.delta = this.deltaFor(reference);
+    const leaders = (this.leaders =
+      reference === undefined ? [] : this.choice.choose(reference, this.delta));
+    if (sampling.last !== undefined) this.lookAsIfNormal();
+    const { open, unwatched } = this.judgeRivals();
+    const isSettled =
+      leaders.length > 0 && open.length === 0 && leaders.every((at) => feasibility.passes(at));
+    watch.note(unwatched, isSettled);
+    this.withinDelta = isSettled && watch.awaited.length === 0;
+    this.isShareOfZero = !isSettled && reference !== undefined && this.isNearZero(reference);
     if (reference === undefined) {
       for (const system of sampling.contenders) sampling.want(system);
     } else if (!this.withinDelta && !this.isShareOfZero) {
       const provesFirst = options.delta === undefined && sampling.used >= this.setup.budget / 2;
-      const { leaders, delta } = this;
-      const judgement = { leaders, reference, open, delta, provesFirst };
-      chooseRound(judgement, this.standings, this.feasibility, sampling);
+      const judgement = { leaders, reference, open, delta: this.delta, provesFirst };
+      chooseRound(judgement, this.standings, feasibility, sampling);
+      if (open.length === 0) watch.want(unwatched);
     }
-    sampling.beginRound(this.leaders.concat(open));
+    sampling.beginRound(watch.awaited.length > 0 ? watch.awaited : leaders.concat(open));
     return tests;
   }
 
-  /** r: the weakest of the last round's leaders, or else the best estimate. */
-  private reference(): number | undefined {
-    const { sampling, standings } = this;
-    const weakest = this.leaders.at(-1);
-    if (weakest !== undefined && !sampling.isEliminated(weakest)) return weakest;
-    let best: number | undefined;
-    let highest = -Infinity;
-    const least = this.leastToLead();
-    for (const system of sampling.contenders) {
-      if (sampling.counts[system] < least) continue;
-      const { estimate } = standings.read(system);
-      if (estimate > highest) [best, highest] = [system, estimate];
-    }
-    return best;
-  }
-
-  /** Chooses the leaders, bounds every rival and eliminates the surely worse. Gives the open rivals. */
-  private compareAll(reference: number | undefined): number[] {
-    const { standings, options } = this;
-    this.leaders = [];
-    if (reference !== undefined) {
-      this.delta = this.deltaFor(reference);
-      this.chooseLeaders(reference);
-      this.settleBaseline();
-    }
-    // A leader that may yet prove infeasible, or fail, cannot eliminate anyone for good.
-    const eliminates = !options.limits?.length && !options.mayFail;
-    const hasVacancy = this.leaders.length < this.top;
+  /** Finds the gap and eliminates the surely worse. Gives the open rivals, and who lacks the watch. */
+  private judgeRivals(): { open: number[]; unwatched: number[] } {
+    const { standings, options, leaders, sampling } = this;
+    const { length, due } = this.watch;
+    const unwatched = leaders.filter((leader) => sampling.counts[leader] < length);
+    // A leader that may yet prove infeasible, fail or show a loss cannot eliminate anyone for good.
+    const eliminates =
+      !options.limits?.length && !options.mayFail && (due === 0 || unwatched.length === 0);
     const open: number[] = [];
-    this.gap = this.leaders.length > 0 ? 0 : Infinity;
+    this.gap = leaders.length > 0 ? 0 : Infinity;
     this.forRivals((rival) => {
-      if (hasVacancy) standings.setUnknown(rival);
+      if (leaders.length < this.top) standings.setUnknown(rival);
       const bound = standings.bound[rival];
+      const lacksPairs = standings.hasFewPairs[rival] === 1 && sampling.counts[rival] < length;
       this.gap = Math.max(this.gap, bound);
+      if (lacksPairs) unwatched.push(rival);
+      if (!this.settles(rival, bound)) return void open.push(rival);
       // The baseline stays to the end, as the gain over it is claimed for whoever then leads.
-      if (rival === options.baseline ? bound >= 0 : bound > this.delta) open.push(rival);
-      else if (bound < 0 && eliminates && rival !== options.baseline) this.eliminate(rival);
+      const mayGo = eliminates && rival !== options.baseline && (due === 0 || !lacksPairs);
+      if (bound < 0 && mayGo) this.eliminate(rival);
     });
-    return open;
+    return { open, unwatched };
   }
 
-  /** The m highest scores against r lead, and every rival is bounded against them. */
-  private chooseLeaders(reference: number): void {
-    const { standings, top } = this;
-    const { baseline } = this.options;
-    const { contenders } = this.sampling;
-    if (top > 1) standings.scoreAgainst(reference);
-    else standings.compareWith(reference);
-    const scoreOf = (system: number): number =>
-      standings.score[system] + (system === baseline ? this.delta / 2 : 0);
-    const order = (i: number, j: number): number =>
-      scoreOf(j) - scoreOf(i) || Number(j === baseline) - Number(i === baseline) || i - j;
-    const least = this.leastToLead();
-    if (top > 1) {
-      this.leaders = contenders
-        .filter((at) => this.mayLead(at, least))
-        .sort(order)
-        .slice(0, top);
-      return standings.compareWithAll(this.leaders);
-    }
-    let best = -1;
-    for (const system of contenders) {
-      if ((best < 0 || order(system, best) < 0) && this.mayLead(system, least)) best = system;
-    }
-    this.leaders = best < 0 ? [] : [best];
-    if (best >= 0 && best !== reference) standings.compareWith(best);
+  private settles(rival: number, bound: number): boolean {
+    return rival === this.options.baseline ? bound < 0 : bound <= this.delta;
   }
 
-  /** At the last look, the baseline is kept unless it is doubtful or surely beaten. */
-  private settleBaseline(): void {
-    const { sampling, standings, feasibility } = this;
-    const { baseline } = this.options;
-    const [leader] = this.leaders;
-    if (baseline === undefined || leader === undefined || leader === baseline) return;
-    if (feasibility.of(baseline) === 'infeasible')
-      return standings.compareUnpaired(baseline, leader);
-    if (sampling.last === undefined || sampling.isEliminated(baseline)) return;
-    if (!this.mayLead(baseline, this.leastToLead()) || standings.bound[baseline] < 0) return;
-    this.leaders = [baseline];
-    standings.compareWith(baseline);
+  /** A few runs cannot bound a mean of unknown shape, so they are also read as if they were normal. */
+  private lookAsIfNormal(): void {
+    const { contenders, counts } = this.sampling;
+    if (this.leaders.length < this.top || contenders.every((at) => counts[at] >= SHORT_SAMPLE))
+      return;
+    const rivals: number[] = [];
+    this.forRivals((rival) => rivals.push(rival));
+    this.ifNormal = this.standings.ifNormal(this.leaders, rivals, this.level);
   }
 
   private eliminate(rival: number): void {
@@ -258,16 +259,6 @@ export class BestRule extends RoundRule implements Leaderboard {
       if (next < leaders.length && system === leaders[next]) next++;
       else visit(system);
     }
-  }
-
-  private mayLead(system: number, least: number): boolean {
-    return this.sampling.counts[system] >= least && this.feasibility.of(system) !== 'doubtful';
-  }
-
-  /** The observations that a leader needs: two, or one if nobody has two. */
-  private leastToLead(): number {
-    const { contenders, counts } = this.sampling;
-    return contenders.some((system) => counts[system] >= 2) ? 2 : 1;
   }
 
   private deltaFor(reference: number): number {
@@ -291,7 +282,7 @@ export class BestRule extends RoundRule implements Leaderboard {
     const { delta, baseline } = this.options;
     const { last, used } = this.sampling;
     if (delta !== undefined) return (this.delta / (baseline === undefined ? 1 : 2)) ** 2 / base;
-    // How long a log is becomes known only at its end.
-    return cost / (last === 'end-of-data' ? used : this.setup.budget);
+    // How long a log or a time limit lasts becomes known only at its end.
+    return cost / (last === undefined ? this.setup.budget : used);
   }
 }

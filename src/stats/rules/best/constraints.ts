@@ -17,6 +17,8 @@ const feasibilities = ['likely', 'doubtful', 'proven', 'infeasible'] as const;
 export class Constraints {
   /** Each system's place in `feasibilities`. */
   readonly codes: Uint8Array;
+  /** 1 for a system that would be proven, but for the watch. */
+  private readonly lacksOnlyWatch: Uint8Array;
   private readonly outputs: readonly Accumulator[];
   /** Z₀ for ruling a system out, at α/(4Cm), and for proving it, at α/(4K). */
   private readonly baseAgainst: number;
@@ -32,6 +34,7 @@ export class Constraints {
     const systems = sampling.counts.length;
     this.codes = new Uint8Array(systems);
     this.codes.fill(feasibilities.indexOf(limits.length > 0 ? 'doubtful' : 'proven'));
+    this.lacksOnlyWatch = new Uint8Array(systems);
     this.outputs = sampling.outputs.slice(1);
     this.baseAgainst = baseDepth(alpha / (4 * limits.length * top));
     this.baseFor = baseDepth(alpha / (4 * systems));
@@ -42,14 +45,24 @@ export class Constraints {
     return feasibilities[this.codes[system]];
   }
 
-  /** Judges every contender, and eliminates those that are surely infeasible. */
-  judge(): void {
+  /** Whether a system is proven, or would be but for the watch. */
+  passes(system: number): boolean {
+    return this.of(system) === 'proven' || this.lacksOnlyWatch[system] === 1;
+  }
+
+  /** Judges every contender, and eliminates the surely infeasible. None is proven before `watch` runs. */
+  judge(watch: number): void {
     const { sampling } = this;
     if (this.limits.length === 0) return;
     this.freshness.assume(this.outputs.flatMap(({ circumstances }) => circumstances));
+    const due = this.outputs.every(({ table }) => table.isExact) ? 0 : watch;
     for (const system of sampling.contenders) {
       if (sampling.countOf(system) === 0 || !this.freshness.claim(system)) continue;
-      const feasibility = this.test(system);
+      const found = this.test(system);
+      const isEarly =
+        found === 'proven' && this.of(system) !== found && sampling.countOf(system) < due;
+      const feasibility = isEarly ? 'likely' : found;
+      this.lacksOnlyWatch[system] = Number(isEarly);
       this.codes[system] = feasibilities.indexOf(feasibility);
       if (feasibility === 'infeasible') sampling.eliminate(system, null, 'infeasible');
     }

@@ -25,7 +25,7 @@ export function chooseRound(
   const { bound, against, pull, paired, isLeaderUnbounded, isUnbounded } = standings;
   const isCrowd = sampling.contenders.length > CROWDED.from;
   const mostPull = isCrowd ? CROWDED.mostPull : PULL.most;
-  const unproven = leaders.filter((leader) => constraints.of(leader) !== 'proven');
+  const unproven = leaders.filter((leader) => !constraints.passes(leader));
   for (const leader of unproven) sampling.want(leader);
   const rivals = provesFirst ? open.filter((rival) => !unproven.includes(against[rival])) : open;
 

@@ -1,8 +1,27 @@
-import { boundOf, scoreOf, type Bound, type Pairing, type Stakes } from '../../margin/bounds.js';
+import type { Leaderboard } from '../../course.js';
+import { scoreOf, type Bound, type Pairing } from '../../margin/bounds.js';
+import type { Bounding } from '../../margin/bounds.js';
+import { boundIfNormal } from '../../margin/one-look.js';
 import type { Reading } from '../../margin/reach.js';
 import type { Accumulator, Measure } from '../../measures/measure.js';
 import type { Rounds } from '../rounds/rounds.js';
 import { Freshness } from './freshness.js';
+import type { Watch } from './watch.js';
+
+/** The terms on which rivals are compared with leaders. */
+export interface Comparing {
+  readonly measure: Measure;
+  readonly bounding: Bounding;
+  /** A, by which a score is marked down. */
+  readonly crowding: number;
+  /** Whether the measure reads paired differences too. */
+  readonly pairs: boolean;
+  readonly watch: Watch;
+  /** δ in this round. */
+  delta(): number;
+  /** Whether a rival with this bound needs no more runs. */
+  settles(rival: number, bound: number): boolean;
+}
 
 /** For each rival, its bound against the leader that it comes closest to beating. */
 export class Standings {
@@ -19,15 +38,14 @@ export class Standings {
   readonly paired: Float64Array;
   readonly isLeaderUnbounded: Uint8Array;
   readonly isUnbounded: Uint8Array;
+  /** 1 where a bound rests on fewer pairs than the watch, as shared noise can hide a loss too. */
+  readonly hasFewPairs: Uint8Array;
   private readonly freshness: Freshness;
   private readonly objective: Accumulator;
 
-  /** With `pairs`, the measure reads paired differences too. */
   constructor(
     private readonly sampling: Rounds,
-    private readonly measure: Measure,
-    private readonly stakes: Stakes,
-    private readonly pairs: boolean,
+    private readonly terms: Comparing,
   ) {
     const systems = sampling.counts.length;
     this.bound = new Float64Array(systems).fill(Infinity);
@@ -38,22 +56,24 @@ export class Standings {
     this.paired = new Float64Array(systems);
     this.isLeaderUnbounded = new Uint8Array(systems);
     this.isUnbounded = new Uint8Array(systems);
+    this.hasFewPairs = new Uint8Array(systems);
     this.freshness = new Freshness(sampling.counts);
     this.objective = sampling.outputs[0];
   }
 
   read(system: number): Reading {
-    return this.measure.read(this.objective, system);
+    return this.terms.measure.read(this.objective, system);
   }
 
   /** Compares every other contender with one system. */
   compareWith(leader: number): void {
-    const { sampling, freshness, stakes } = this;
+    const { sampling, freshness, terms } = this;
     const i = this.read(leader);
-    freshness.assume([leader, i.n, stakes.finalVariance(1), ...this.objective.circumstances]);
+    freshness.assume([leader, i.n, terms.delta(), ...this.objective.circumstances]);
     for (const rival of sampling.contenders) {
-      if (rival !== leader && freshness.claim(rival))
-        this.set(rival, leader, this.boundOn(rival, leader, i));
+      if (rival === leader || !freshness.claim(rival)) continue;
+      this.hasFewPairs[rival] = 0;
+      this.set(rival, leader, this.boundOn(rival, leader, i));
     }
     this.score[leader] = 0;
   }
@@ -62,7 +82,7 @@ export class Standings {
   scoreAgainst(reference: number): void {
     const i = this.read(reference);
     for (const system of this.sampling.contenders) {
-      this.score[system] = scoreOf(i, this.read(system), this.stakes.crowding);
+      this.score[system] = scoreOf(i, this.read(system), this.terms.crowding);
     }
   }
 
@@ -73,6 +93,7 @@ export class Standings {
     leaders.forEach((leader, at) => {
       const i = this.read(leader);
       for (const rival of rivals) {
+        if (at === 0) this.hasFewPairs[rival] = 0;
         const found = this.boundOn(rival, leader, i);
         if (at === 0 || found.bound > this.bound[rival]) this.set(rival, leader, found);
       }
@@ -81,7 +102,7 @@ export class Standings {
 
   /** Compares a system that has been eliminated, whose observations may be gone. */
   compareUnpaired(rival: number, leader: number): void {
-    this.set(rival, leader, boundOf(this.read(leader), this.read(rival), this.stakes));
+    this.set(rival, leader, this.terms.bounding(this.read(leader), this.read(rival)));
   }
 
   /** The most by which a rival may be behind its leader: the bound with the two changing places. */
@@ -89,7 +110,29 @@ export class Standings {
     const leader = this.against[rival];
     if (leader < 0) return Infinity;
     const [i, j] = [this.read(leader), this.read(rival)];
-    return boundOf(j, i, this.stakes, this.pairing(leader, rival, i, j, -1)).bound;
+    return this.terms.bounding(j, i, this.pairing(leader, rival, i, j, -1)).bound;
+  }
+
+  /** Each rival's largest bound against the leaders if the output is normal, and the largest of all. */
+  ifNormal(
+    leaders: readonly number[],
+    rivals: readonly number[],
+    level: number,
+  ): Leaderboard['ifNormal'] {
+    const { measure, pairs } = this.terms;
+    const bound = new Float64Array(this.bound.length).fill(-Infinity);
+    let gap = 0;
+    for (const leader of leaders) {
+      const i = this.read(leader);
+      for (const rival of rivals) {
+        const j = this.read(rival);
+        const pairing =
+          pairs && j.n > 1 ? measure.pair?.(this.objective, leader, rival, 1) : undefined;
+        bound[rival] = Math.max(bound[rival], boundIfNormal(i, j, level, gap, pairing));
+        gap = Math.max(gap, bound[rival]);
+      }
+    }
+    return gap < Infinity ? { gap, bound } : undefined;
   }
 
   /** For a rival that could fill a place among the leaders without beating anyone. */
@@ -98,12 +141,23 @@ export class Standings {
     this.bound[rival] = Infinity;
     this.against[rival] = -1;
     this.ahead[rival] = this.pull[rival] = this.paired[rival] = this.isLeaderUnbounded[rival] = 0;
+    this.hasFewPairs[rival] = 0;
     this.isUnbounded[rival] = 1;
   }
 
+  /** Until there are pairs enough for the watch, a rival that the unpaired bound settles goes by that. */
   private boundOn(rival: number, leader: number, i: Reading): Bound {
+    const { terms } = this;
     const j = this.read(rival);
-    return boundOf(i, j, this.stakes, this.pairing(leader, rival, i, j, 1));
+    const found = terms.bounding(i, j, this.pairing(leader, rival, i, j, 1));
+    if (found.paired === 0 || found.paired >= terms.watch.length) return found;
+    const apart = terms.bounding(i, j);
+    if (!terms.settles(rival, apart.bound)) {
+      this.hasFewPairs[rival] = 1;
+      return found;
+    }
+    const isWaived = terms.watch.due === 0 && terms.settles(rival, found.bound);
+    return isWaived ? found : { ...apart, score: found.score };
   }
 
   private pairing(
@@ -113,8 +167,8 @@ export class Standings {
     j: Reading,
     sign: 1 | -1,
   ): Pairing | undefined {
-    if (!this.pairs || i.isSparse || j.isSparse) return undefined;
-    return this.measure.pair?.(this.objective, leader, rival, sign);
+    if (!this.terms.pairs || i.isSparse || j.isSparse) return undefined;
+    return this.terms.measure.pair?.(this.objective, leader, rival, sign);
   }
 
   private set(rival: number, leader: number, found: Bound): void {
