@@ -6,7 +6,7 @@ export default defineConfig({
     include: [
       'test/{compare,machines,stats,streams,text}/**/*.test.js',
       'test/released.test.js',
-      'test/cli/{result-text,progress/pace,progress/view}.test.js',
+      'test/cli/{answer-text,result-text,progress/pace,progress/view}.test.js',
       'test/logs/{formats,inference,measures,outputs}.test.js',
       'test/simulators/{events,misuse,supervise}.test.js',
     ],

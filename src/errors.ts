@@ -44,7 +44,7 @@ export class SimulationError extends Error {
   constructor(job: { system: string; replication: number; seed: number }, cause: unknown) {
     const { system, replication, seed } = job;
     super(
-      `system ${show(system)}, replication ${replication}, seed ${seed} failed: ${messageOf(cause)}`,
+      `design ${show(system)}, replication ${replication}, seed ${seed} failed: ${messageOf(cause)}`,
       { cause },
     );
     this.system = system;

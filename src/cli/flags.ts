@@ -74,7 +74,7 @@ export function addProcedureFlags(command: Command): Command {
     .option('--goal <max|min>', 'whether larger or smaller output is better')
     .option('--delta <number>', 'how near the best is near enough: 0.5, or 1%', parseDelta)
     .option('--alpha <number>', 'the chance of a wrong answer (default 0.05)', parseNumber)
-    .option('--systems <a,b>', 'the systems to compare (default: all)', parseNames)
+    .option('--systems <a,b>', 'the designs to compare (default: all)', parseNames)
     .option('--objective <output>', 'the output to compare, if there are several')
     .option(
       '--at-most <output=X>',
@@ -109,7 +109,7 @@ export function addProcedureFlags(command: Command): Command {
     .option('--procedure <name>', procedureNames.join(', ').replace(',', ' (default),'))
     .option('--bounds <kind>', 'published (default) or adaptive')
     .option('--sd-ratio <R>', only('sdRatio', 'the smallest sd ratio worth detecting'), parseNumber)
-    .option('--standard <name>', only('standard', 'the system whose variance is the limit'))
+    .option('--standard <name>', only('standard', 'the design whose variance is the limit'))
     .option(
       '--theta <ratio>',
       only('theta', 'the smallest ratio of chances of winning'),
@@ -126,9 +126,9 @@ export function addProcedureFlags(command: Command): Command {
     .option('--seed <integer>', 'the root seed (default 1)', parseNumber)
     .option(
       '--common-random-numbers',
-      "all systems share each replication's seed (best's default on a live model)",
+      "all designs share each replication's seed (best's default on a live model)",
     )
-    .option('--no-common-random-numbers', 'each system has seeds of its own');
+    .option('--no-common-random-numbers', 'each design has seeds of its own');
 }
 
 export interface OutputFlags {

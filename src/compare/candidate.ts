@@ -16,9 +16,9 @@ export function testCandidate(
   if (!names.includes(name))
     throw unsuitable(
       'candidate',
-      `${show(name)} is not among the systems, which are ${listed(names)}`,
+      `${show(name)} is not among the designs, which are ${listed(names)}`,
     );
-  if (names.length < 2) throw unsuitable('candidate', 'needs another system to be compared with');
+  if (names.length < 2) throw unsuitable('candidate', 'needs another design to be compared with');
   if (sigma && sigma.length > 1 && sigma.length !== names.length) {
     throw unsuitable('sigma', `must give one number or ${names.length}, not ${sigma.length}`);
   }

@@ -7,7 +7,7 @@ import { chance, listed } from './text/words.js';
 export function conclusion(comparison: Comparison): string {
   const { systems } = comparison;
   if (systems.length === 1)
-    return `${show(systems[0].name)} is the only system, so there is nothing to compare it with.`;
+    return `${show(systems[0].name)} is the only design, so there is nothing to compare it with.`;
   return [aboutMeans(comparison), ...aboutSingleTrials(comparison)].join(' ');
 }
 
@@ -23,12 +23,12 @@ function aboutMeans({ systems, goal, alpha }: Comparison): string {
   const leaders = kept.filter(({ mean }) => mean === kept[0].mean).map(({ name }) => name);
   const soFar = `${listed(leaders, 3)} ${leaders.length === 1 ? 'leads' : 'lead'} so far`;
   if (kept.length === systems.length) {
-    return `These replications are too few to rule out any system with ${percent(1 - alpha)} confidence; ${soFar}.`;
+    return `These replications are too few to rule out any design with ${percent(1 - alpha)} confidence; ${soFar}.`;
   }
   const holders =
     kept.length <= 6
       ? listed(names, 6, 'or')
-      : `one of the ${count(kept.length)} systems in the subset`;
+      : `one of the ${count(kept.length)} designs in the subset`;
   return `${confidently}, ${best} belongs to ${holders}; ${soFar}, but it takes more replications to tell.`;
 }
 

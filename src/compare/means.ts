@@ -28,7 +28,7 @@ export function findSubset(
   if (method === 'gupta' && !equallySized(systems)) {
     throw unsuitable(
       'subset',
-      'gupta needs the same number of replications of every system; welch does not',
+      'gupta needs the same number of replications of every design; welch does not',
     );
   }
   const { kept } =
@@ -42,7 +42,7 @@ export function findPairs(systems: readonly System[], options: CompareOptions): 
   if (method === 'games-howell' && systems.length > MAX_GAMES_HOWELL_SYSTEMS) {
     throw unsuitable(
       'pairs',
-      `games-howell takes at most ${MAX_GAMES_HOWELL_SYSTEMS} systems; banerjee takes more`,
+      `games-howell takes at most ${MAX_GAMES_HOWELL_SYSTEMS} designs; banerjee takes more`,
     );
   }
   const ranked = bestFirst(systems, options.goal);

@@ -18,16 +18,16 @@ export function summarize(samples: readonly Sample[]): System[] {
   if (samples.length === 0) throw new InputError('there are no observations to compare');
   if (samples.length > MAX_FIXED_SAMPLE_SYSTEMS) {
     throw new InputError(
-      `there are ${count(samples.length)} systems, and compare takes at most ${count(MAX_FIXED_SAMPLE_SYSTEMS)}; check --system, or choose some with --systems`,
+      `there are ${count(samples.length)} designs, and compare takes at most ${count(MAX_FIXED_SAMPLE_SYSTEMS)}; check --system, or choose some with --systems`,
     );
   }
   return samples.map(({ name, values }) => {
     const moments = Moments.of(values);
     const { n, mean, sd } = moments;
-    if (n === 0) throw new InputError(`system ${show(name)} has no observations`);
+    if (n === 0) throw new InputError(`design ${show(name)} has no observations`);
     if (n > 1 && !Number.isFinite(sd))
       throw new InputError(
-        `the values of system ${show(name)} are too large to square; rescale them`,
+        `the values of design ${show(name)} are too large to square; rescale them`,
       );
     return { name, values, moments, n, mean, sd };
   });

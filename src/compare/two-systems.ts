@@ -35,7 +35,7 @@ export function runTests(
   if (systems.length !== 2) {
     throw unsuitable(
       'test',
-      `needs two systems, not ${systems.length}; name them with --systems a,b`,
+      `needs two designs, not ${systems.length}; name them with --systems a,b`,
     );
   }
   const [x, y] = systems;
@@ -58,9 +58,9 @@ export function runTests(
 
 function lackFor(test: TestName, x: System, y: System): string | undefined {
   if (PAIRED_TESTS.includes(test) && x.n !== y.n)
-    return 'as many replications of one system as of the other';
+    return 'as many replications of one design as of the other';
   if (test.endsWith('-t') && Math.min(x.n, y.n) < 2)
-    return 'two replications or more of each system';
+    return 'two replications or more of each design';
   return undefined;
 }
 

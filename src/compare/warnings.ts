@@ -72,15 +72,15 @@ const checks: Record<string, Check> = {
   'dependent-systems': (systems, { estimator }) =>
     estimator !== 'bem' &&
     independenceP(systems.map(({ values }) => values)) < DOUBT &&
-    'the systems rise and fall together, as with common random numbers, but P(best) takes them as independent; --estimator bem does not',
+    'the designs rise and fall together, as with common random numbers, but P(best) takes them as independent; --estimator bem does not',
   'unused-replications': (systems, { estimator }) =>
     estimator === 'bem' &&
     !equallySized(systems) &&
-    `BEM uses only the first ${counted(Math.min(...systems.map(({ n }) => n)), 'replication')} of each system; --estimator avc uses all`,
+    `BEM uses only the first ${counted(Math.min(...systems.map(({ n }) => n)), 'replication')} of each design; --estimator avc uses all`,
   'out-of-step': (_, { estimator, tests }, { skipMissing }) =>
     !!skipMissing &&
     (estimator === 'bem' || !!tests?.some(({ test }) => PAIRED_TESTS.includes(test))) &&
-    'BEM and the paired tests match values by position, which a skipped cell shifts; drop such a replication from every system',
+    'BEM and the paired tests match values by position, which a skipped cell shifts; drop such a replication from every design',
   'quantile-out-of-reach': (systems, { quantile }) => {
     const needed = quantile === undefined ? 0 : valuesNeeded(quantile);
     const names = namesOf(systems, ({ n }) => n < needed);
@@ -91,7 +91,7 @@ const checks: Record<string, Check> = {
   },
   'too-many-pairs': (systems) =>
     systems.length > MAX_PAIRED_SYSTEMS &&
-    `pairs are compared for at most ${count(MAX_PAIRED_SYSTEMS)} systems; choose some with --systems`,
+    `pairs are compared for at most ${count(MAX_PAIRED_SYSTEMS)} designs; choose some with --systems`,
 };
 
 export function warningsAbout(...context: Parameters<Check>): Warning[] {

@@ -69,7 +69,7 @@ export function formatHeader(header: JournalHeader): string {
     if (!(error instanceof RangeError)) throw error;
   }
   throw new InputError(
-    `the systems and their parameters take more than ${MAX_HEADER_BYTES / 1e6} MB, which is the ` +
+    `the designs and their parameters take more than ${MAX_HEADER_BYTES / 1e6} MB, which is the ` +
       'limit for a journal; keep large data in the model',
   );
 }

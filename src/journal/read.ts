@@ -45,7 +45,7 @@ export function readJournal(path: string, file: number, visit: Visit): Contents 
       return undefined;
     }
     const place = places.get(entry.system);
-    if (place === undefined) return `system ${show(entry.system)} is not in the header`;
+    if (place === undefined) return `design ${show(entry.system)} is not in the header`;
     return visit(entry, contents.header!.parameters?.[place]);
   };
 

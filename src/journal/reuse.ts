@@ -105,8 +105,8 @@ function explain(
   { options: was }: JournalHeader,
   { options: is }: JournalHeader,
 ): string {
-  if (test === 'name') return "none of its observations is of one of this run's systems";
-  if (test === 'parameters') return 'its systems of the same names have other parameters';
+  if (test === 'name') return "none of its observations is of one of this run's designs";
+  if (test === 'parameters') return 'its designs of the same names have other parameters';
   if (test === 'outputs') {
     const names = namedOutputs(is);
     return names.length === 0

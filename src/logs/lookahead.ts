@@ -64,7 +64,7 @@ export class Lookahead {
     if (cycled) {
       note(
         `the rows have cycled through ${listed(names)}, so these are taken to be all the ` +
-          'systems; pass --systems if more are to come',
+          'designs; pass --systems if more are to come',
       );
     }
     return cycled;
@@ -97,5 +97,5 @@ export class Lookahead {
 /** Refuses if a system that was asked for has not been met. */
 export function refuseAbsent({ absent, names }: Sorter): void {
   if (absent.length === 0) return;
-  throw new InputError(`the log has no system ${listed(absent)}; it has ${listed(names)}`);
+  throw new InputError(`the log has no design ${listed(absent)}; it has ${listed(names)}`);
 }

@@ -111,7 +111,7 @@ function groupsOf(tables: readonly Table[]): Table[][] {
 function planFor(group: readonly Table[], { options }: Context, needs?: Needs): Plan {
   const files = describeFiles(group);
   if (group[0].columns.length > LIMITS.systems + 1) {
-    throw beyondLimit(files, `it has columns for more than ${count(LIMITS.systems)} systems`);
+    throw beyondLimit(files, `it has columns for more than ${count(LIMITS.systems)} designs`);
   }
   try {
     if (!group[0].roles?.run) return inferPlan(group, options, needs);

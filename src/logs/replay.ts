@@ -53,7 +53,7 @@ export function replay(
     const systems = await log.findSystems();
     if (systems.length < 2) {
       throw new InputError(
-        `a selection needs at least two systems, but the log has only ${listed(systems)}; ` +
+        `a selection needs at least two designs, but the log has only ${listed(systems)}; ` +
           'seqsel inspect shows how it is read',
       );
     }

@@ -36,10 +36,10 @@ export const expectations: Record<Exclude<OptionName, 'procedure'>, Expectation>
   alpha: [z.number().check(z.gt(0), z.lt(1)), 'a number between 0 and 1, such as 0.05'],
   delta: [z.union([above(0), aShare]), 'a number above 0, the smallest difference worth detecting'],
   sdRatio: [above(1), 'a number above 1, the smallest ratio of standard deviations that matters'],
-  standard: [z.string(), 'the name of the system whose variance is the limit'],
+  standard: [z.string(), 'the name of the design whose variance is the limit'],
   riskAversion: [z.number().check(z.gte(0)), 'a number, 0 or more, such as 1'],
   theta: [above(1), 'a number above 1, the smallest ratio of chances of winning that matters'],
-  sigma: [above(0), 'a number above 0, the standard deviation that all systems share'],
+  sigma: [above(0), 'a number above 0, the standard deviation that all designs share'],
   firstStage: wholeNumberFrom(2, 1_000_000),
   bounds: [z.enum(['published', 'adaptive']), '"published" or "adaptive"'],
   maxObservations: wholeNumberFrom(1),
@@ -101,5 +101,5 @@ export function checkSystemName(
 ): OptionProblem[] {
   if (name === undefined || systems === undefined || systems.includes(name)) return [];
   const known = show(systems.slice(0, 50));
-  return [{ option, message: `is ${show(name)}, an unknown system; the systems are ${known}` }];
+  return [{ option, message: `is ${show(name)}, an unknown design; the designs are ${known}` }];
 }

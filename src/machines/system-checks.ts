@@ -60,13 +60,13 @@ function tooMany({ length }: readonly unknown[], procedure: Procedure | undefine
     length > MAX_SYSTEMS
       ? `split them into groups of up to ${MAX_SYSTEMS} for "best"`
       : `"best" takes up to ${MAX_SYSTEMS}`;
-  return `names ${length} systems, but ${procedure?.name ?? 'any procedure'} takes at most ${most}; ${remedy}`;
+  return `names ${length} designs, but ${procedure?.name ?? 'any procedure'} takes at most ${most}; ${remedy}`;
 }
 
 function nameProblems(names: readonly unknown[]): string[] {
   const problems = [];
   if (names.length < 2) {
-    problems.push(`must name at least two systems to choose between; got ${show(names)}`);
+    problems.push(`must name at least two designs to choose between; got ${show(names)}`);
   }
   const notAName = names.findIndex((name) => typeof name !== 'string' || name === '');
   if (notAName >= 0) problems.push(`must hold names as text; got ${show(names[notAName])}`);

@@ -53,6 +53,6 @@ function outlook({ forecast }: Result): string {
   const most = forecast.systems.reduce((largest, system) => Math.max(largest, system.count), 0);
   return (
     `If the estimates so far hold, a decision will take roughly ${roughly(forecast.observations)} ` +
-    `more replications in all, and up to ${roughly(most)} of any one system.`
+    `more replications in all, and up to ${roughly(most)} of any one design.`
   );
 }

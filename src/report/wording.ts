@@ -52,9 +52,11 @@ export function whyEliminated(
         return procedureOf(settings).guarantee(settings).eliminatesEquals
           ? `fell behind ${by}`
           : `worse mean than ${by}`;
-      return leaderboard.standings.bound[place] < 0
-        ? `worse mean than ${by}`
-        : setAside(leaderboard, place, by);
+      if (leaderboard.standings.bound[place] < 0) return `worse mean than ${by}`;
+      return (
+        setAside(leaderboard, place, by) +
+        (missedOutputs(summary, settings).length > 0 ? '; seems to miss a limit' : '')
+      );
     case 'worse-risk-adjusted-mean':
       return `worse risk-adjusted mean than ${by}`;
     case 'failed':
@@ -71,12 +73,16 @@ function setAside({ standings }: Leaderboard, place: number, leader: string | nu
   const [ahead, bound] = [standings.ahead[place], standings.bound[place]];
   if (leader === null || bound === Infinity) return 'not found better';
   if (bound === 0) return `no better than ${leader}`;
-  const most = `at most ${atMost(bound)} better`;
-  return ahead < 0 ? `looks worse than ${leader}, and is ${most}` : `${most} than ${leader}`;
+  if (ahead >= 0) return `at most ${atMost(bound)} better than ${leader}`;
+  return `trails ${leader} by about ${Number((-ahead).toPrecision(3))}, and cannot be more than ${atMost(bound)} better`;
 }
 
 /** The test shows only that one of the limits that it seems to miss is missed. */
 function missedLimit(summary: SystemSummary, settings: Settings): string {
-  const outputs = limitedOutputs(limitsOf(settings).filter((limit) => seemsToMiss(summary, limit)));
+  const outputs = missedOutputs(summary, settings);
   return outputs.length > 0 ? `misses the limit on ${listOf(outputs, 4, 'or')}` : 'misses a limit';
+}
+
+function missedOutputs(summary: SystemSummary, settings: Settings): string[] {
+  return limitedOutputs(limitsOf(settings).filter((limit) => seemsToMiss(summary, limit)));
 }

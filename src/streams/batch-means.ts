@@ -93,11 +93,11 @@ function correlationWarning(system: string, means: Moments, batchSize: number): 
 }
 
 function notAList(system: string, values: unknown): InputError {
-  return new InputError(`system ${show(system)}: values must be a list, not ${show(values)}`);
+  return new InputError(`design ${show(system)}: values must be a list, not ${show(values)}`);
 }
 
 function notANumber(system: string, position: number, value: unknown): InputError {
   return new InputError(
-    `system ${show(system)}, raw value ${position}: ${show(value)} is not a finite number`,
+    `design ${show(system)}, raw value ${position}: ${show(value)} is not a finite number`,
   );
 }

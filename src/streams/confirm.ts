@@ -38,7 +38,7 @@ export function confirmed$(
       { code: 'not-confirmed', message: `Nothing was confirmed: ${cause}.` },
     ],
   });
-  if (chosen.length === 0) return of(without('no system was selected'));
+  if (chosen.length === 0) return of(without('no design was selected'));
 
   const hasFailed = (name?: string): boolean =>
     decision.eliminated.some(({ system, reason }) => system === name && reason === 'failed');

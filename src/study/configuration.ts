@@ -138,7 +138,7 @@ function experimentOf(
   const settings = parseOptions({ ...options, ...override, systems: names });
   const outputs = [settings.objective, ...(settings.constraints ?? []).map(({ output }) => output)];
   for (const system of systems) {
-    explain(`system ${show(system.name)}`, () => outputs.map((name) => outputOf(system, name)));
+    explain(`design ${show(system.name)}`, () => outputs.map((name) => outputOf(system, name)));
   }
   const stillHolds = defining.every((name) => (override[name] ?? options[name]) === options[name]);
   return {
@@ -159,7 +159,7 @@ function byPlace(
     systems
       .map((name) => {
         if (names.includes(name)) return names.indexOf(name);
-        throw new InputError(`correct names an unknown system, ${show(name)}`);
+        throw new InputError(`correct names an unknown design, ${show(name)}`);
       })
       .sort((i, j) => i - j);
   const ordered = (list?: readonly Pair[]): IndexPair[] | undefined =>

@@ -14,15 +14,15 @@ describe('seqsel inspect', () => {
         { name: 'b', n: 1, mean: 5, sd: null },
       ],
     });
-    expect(stderr).toMatch(/^note: .*system from column "scenario".*replication from column "run"/);
+    expect(stderr).toMatch(/^note: .*design from column "scenario".*replication from column "run"/);
   });
 
   it('prints a table, with a system that has no observations yet', async () => {
     const { stdout } = await seqsel(['inspect', '-'], { input: 'old,new\n1,\n3,\n' });
     expect(stdout.split('\n')).toEqual([
-      '2 systems, 2 observations',
+      '2 designs, 2 observations',
       '',
-      'system  n   mean     sd',
+      'design  n   mean     sd',
       'old     2  2.000  1.414',
       'new     0      –      –',
       '',

@@ -105,7 +105,7 @@ it.each([
   { procedure: 'rinott' },
 ])('$procedure calls none of three equals worse', (chosen) => {
   const text = textFor(chosen, Array(3).fill([0, 1]));
-  expect(text.match(/not found better than/g)).toHaveLength(2);
+  expect(text.match(/fell behind|trails|at most [\d.]+ better than/g)).toHaveLength(2);
   expect(text).not.toContain('worse');
 });
 

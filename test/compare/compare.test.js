@@ -105,8 +105,8 @@ describe('a comparison', () => {
 
   it.each([
     [{ subset: 'gupta' }, 'subset gupta needs the same number of replications'],
-    [{ test: ['rank-sum'] }, 'test needs two systems, not 3'],
-    [{ candidate: 'x' }, '"x" is not among the systems, which are "low", "high" and "middle"'],
+    [{ test: ['rank-sum'] }, 'test needs two designs, not 3'],
+    [{ candidate: 'x' }, '"x" is not among the designs, which are "low", "high" and "middle"'],
     [{ candidate: 'low', sigma: [1, 2] }, 'sigma must give one number or 3, not 2'],
     [{ candidate: 'low', candidateMethod: 'slepian' }, 'without --sigma'],
     [{ quantile: 95 }, 'quantile must be between 0 and 1, not 95'],
@@ -151,10 +151,10 @@ describe('the warnings', () => {
 describe('the conclusion', () => {
   it.each([
     [apart, 'With 95% confidence, "high" has the highest mean.'],
-    [{ a: [1, 2] }, '"a" is the only system, so there is nothing to compare it with.'],
+    [{ a: [1, 2] }, '"a" is the only design, so there is nothing to compare it with.'],
     [
       lessin,
-      'These replications are too few to rule out any system with 95% confidence; "b" leads so far.',
+      'These replications are too few to rule out any design with 95% confidence; "b" leads so far.',
     ],
     [
       { ...lessin, c: [-9, -9.1, -9.2] },

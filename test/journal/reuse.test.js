@@ -93,7 +93,7 @@ test('a version 1 journal is reused', async () => {
 test.each([
   [{ seed: 7 }, 'other seeds, as it was run with --seed 7.'],
   [{ commonRandomNumbers: true }, 'as it was run with --common-random-numbers.'],
-  [{ systems: ['x', 'y'] }, "none of its observations is of one of this run's systems"],
+  [{ systems: ['x', 'y'] }, "none of its observations is of one of this run's designs"],
 ])('nothing is taken from a run with %j, and it says why', async (changes, reason) => {
   const fresh = await run(newPath());
   expect(await run(undefined, {}, { reuse: await journalOf(changes) })).toEqual({

@@ -154,7 +154,7 @@ describe('the limits', () => {
   it('stop endless systems', async () => {
     const stream = endless(start, (block) => lines(range(5000).map((at) => `s${block}_${at},1`)));
     const reading = readInputs(stream, { systems: ['a', 'b'] });
-    expect(await refusalOf(reading)).toContain('more than 250,000 systems');
+    expect(await refusalOf(reading)).toContain('more than 250,000 designs');
   });
 
   it('stop a row of endless cells', async () => {

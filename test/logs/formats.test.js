@@ -16,7 +16,7 @@ describe('NetLogo', () => {
   it("takes each run's last step from a table, in run order, by the parameter that varies", async () => {
     const { values, notes } = await read(textOf('netlogo-6.4-table.csv'), { value: 'escaped' });
     expect(values).toEqual(ESCAPED);
-    expect(notes).toContain('NetLogo table, system from column "door"');
+    expect(notes).toContain('NetLogo table, design from column "door"');
   });
 
   it('offers only the reporters as the response', async () => {
@@ -245,7 +245,7 @@ describe('Arena', () => {
 
   it('never gives statistics as systems, or decimals as replications', async () => {
     expect(await refusal(summary)).toContain('it could be "Turned away", "Truck.NumberOut"');
-    expect(await refusal(summary, { layout: 'rows' })).toContain('no row for each system');
+    expect(await refusal(summary, { layout: 'rows' })).toContain('no row for each design');
     expect(await refusal(summary.replace('1.25', '1,25'), { value: 'Truck.TotalTime' })).toContain(
       'line 4: the row has more cells',
     );
@@ -488,7 +488,7 @@ describe('a journal', () => {
       header + entries + formatEntry({ budget: 9 }) + entry('a', 3, 8) + torn,
     );
     expect(values).toEqual(AB);
-    expect(notes).toContain('replication 2 of system "a" is missing');
+    expect(notes).toContain('replication 2 of design "a" is missing');
   });
 
   it('is refused for a damaged line elsewhere, or a changed digit', async () => {

@@ -40,7 +40,7 @@ describe('a long table', () => {
   it('says what it chose, unless the form is plain', async () => {
     const write = (name, at, value) => `${name},${at},${value}`;
     expect((await read(long('design,rep,wait', write))).notes).toContain(
-      'system from column "design"; response from column "wait"; replication from column "rep"',
+      'design from column "design"; response from column "wait"; replication from column "rep"',
     );
     expect((await read(long('system,replication,value', write))).notes).toBe('');
   });
@@ -88,7 +88,7 @@ describe('a long table', () => {
 
   it('points out a column that divides the rows of a system', async () => {
     const { notes } = await read('system,load,value\na,low,1\na,high,50\nb,low,2\n');
-    expect(notes).toContain('rows that differ in "load" count as one system');
+    expect(notes).toContain('rows that differ in "load" count as one design');
   });
 
   it('offers a setting last as the response, and points out that it divides the rows', async () => {
@@ -107,7 +107,7 @@ describe('a long table', () => {
 
   it('points out names that differ only in case', async () => {
     const { notes } = await read('system,value\nfifo,1\nFIFO,2\n');
-    expect(notes).toBe('"fifo" and "FIFO" are read as two systems');
+    expect(notes).toBe('"fifo" and "FIFO" are read as two designs');
   });
 });
 
@@ -296,7 +296,7 @@ describe('the systems option', () => {
 
   it.each([text, 'a,b,c\n1,2,3\n'])('lists what the log has when it lacks one', async (log) => {
     expect(await refusal(log, { systems: ['a', 'd'] })).toBe(
-      'the log has no system "d"; it has "a", "b", "c"',
+      'the log has no design "d"; it has "a", "b", "c"',
     );
   });
 });

@@ -148,7 +148,7 @@ describe('another question of a journal', () => {
   it('keeps a first stage only if it was chosen', async () => {
     const firstStageOf = async (options) => {
       const { path } = await recorded({ ...WAIT, delta: 50, procedure: 'kn', ...options });
-      return (await replayed(path, { procedure: 'best' })).result.systems[0].n;
+      return (await replayed(path, { procedure: 'best', rarest: 1 })).result.systems[0].n;
     };
     expect(await firstStageOf({})).toBe(10);
     expect(await firstStageOf({ firstStage: 25 })).toBe(25);

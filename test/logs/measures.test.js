@@ -61,7 +61,7 @@ describe('a row for each system', () => {
   });
 });
 
-describe('a column for each system', () => {
+describe('a column for each design', () => {
   it.each([
     [table('iters,fifo', COUNTS, COUNTS), '"iters" is named as a setting or a counter'],
     [table('NumDocks,gain', around(2), around(3)), '"NumDocks" is named as a setting'],
@@ -191,7 +191,7 @@ describe('a column of measures', () => {
 
   it('is like a parameter, which gets its note far down too', async () => {
     expect((await read(sorted('load', [5, 6]))).notes).toContain(
-      'line 29992: rows that differ in "load" count as one system',
+      'line 29992: rows that differ in "load" count as one design',
     );
   });
 });
@@ -205,7 +205,7 @@ describe('a parameter with one row for each setting', () => {
     ['input', ['red', 'green', 'blue', 'cyan', 'pink', 'grey']],
   ])('gets its note: %s', async (name, cells) => {
     const text = table(`system,${name},value`, [...'aaabbb'], cells, around(4));
-    expect((await read(text)).notes).toContain(`rows that differ in "${name}" count as one system`);
+    expect((await read(text)).notes).toContain(`rows that differ in "${name}" count as one design`);
   });
 
   it('is not another output', async () => {

@@ -60,9 +60,9 @@ describe('replication numbers', () => {
   });
 
   it.each([
-    [['a,1,5', 'a,2,6', 'a,4,7'], 'replication 3 of system "a" is missing', 1],
-    [['a,0,5', 'b,1,6'], 'replication 0 of system "b" is missing', 1],
-    [['a,70,5', 'a,200,6'], 'replication 1 of system "a" is missing', 198],
+    [['a,1,5', 'a,2,6', 'a,4,7'], 'replication 3 of design "a" is missing', 1],
+    [['a,0,5', 'b,1,6'], 'replication 0 of design "b" is missing', 1],
+    [['a,70,5', 'a,200,6'], 'replication 1 of design "a" is missing', 198],
   ])('name the gap in %j, or close it when asked', async (rows, gap, absent) => {
     expect(await refusal(lines(HEADER, rows))).toContain(`runs.csv: ${gap}`);
     const { entries, notes } = await read(lines(HEADER, rows), { skipMissing: true });
@@ -73,7 +73,7 @@ describe('replication numbers', () => {
   it.each([0, 1, 9])('name a conflicting duplicate of %i', async (number) => {
     const text = lines(HEADER, 'a,0,1', 'a,1,1', 'a,9,1', `a,${number},1.0000000001`);
     expect(await refusal(text)).toContain(
-      `line 5: replication ${number} of system "a" came before`,
+      `line 5: replication ${number} of design "a" came before`,
     );
     expect((await valuesOf(text, { rowOrder: true })).a).toHaveLength(4);
   });

@@ -126,8 +126,8 @@ describe('limits on other columns', () => {
   });
 
   it.each([
-    ['a column for each system', () => written('a,b\n1.5,2.5\n1.7,2.1\n')],
-    ['a row for each system', () => written('plan,rep1,rep2,rep3\na,1.5,2.5,1.1\nb,1.7,2.1,1.2\n')],
+    ['a column for each design', () => written('a,b\n1.5,2.5\n1.7,2.1\n')],
+    ['a row for each design', () => written('plan,rep1,rep2,rep3\na,1.5,2.5,1.1\nb,1.7,2.1,1.2\n')],
     ['one measure', () => written('system,metric,value\na,cost,1.5\nb,cost,2.5\n')],
     ['"times" alone', () => fixture('hyperfine.json')],
   ])('are refused with the cause: %s', async (cause, inputs) => {

@@ -44,7 +44,7 @@ describe('a file', () => {
   it('is refused for a late conflict with a value that the decision would use', async () => {
     const rows = range(9000).flatMap((at) => [`a,${wobble(0, at)},${at}`, `b,5,${at}`]);
     const paths = written(lines('system,value,replication', rows, 'a,99,3'));
-    expect(await refusalOf(resultOf(paths))).toContain('replication 3 of system "a"');
+    expect(await refusalOf(resultOf(paths))).toContain('replication 3 of design "a"');
   });
 
   it.each([
@@ -112,14 +112,14 @@ describe('a pipe', () => {
   it('refuses a system that turns up after the rows have cycled', async () => {
     const stream = pipe(HEADER, rounds({ a: 0, b: 5 }, 8));
     const result = resultOf(stream, { onNote: () => stream.write('c,9\n') });
-    expect(await refusalOf(result)).toMatch(/line 18: system "c" turned up .* --systems/);
+    expect(await refusalOf(result)).toMatch(/line 18: design "c" turned up .* --systems/);
   });
 
   it('says so while it waits for a system that was named', async () => {
     const stream = pipe(HEADER, rounds({ a: 0, b: 5 }, 30));
     const onNote = vi.fn(() => stream.end());
     const result = resultOf(stream, { systems: ['a', 'bee'], onNote });
-    expect(await refusalOf(result)).toBe('the log has no system "bee"; it has "a", "b"');
+    expect(await refusalOf(result)).toBe('the log has no design "bee"; it has "a", "b"');
     expect(onNote).toHaveBeenCalledWith('waiting for "bee"; the log has "a", "b"');
   });
 

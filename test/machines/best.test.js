@@ -8,6 +8,7 @@ import { selectFrom } from '../../src/streams/select-best.js';
 import { mostMisses } from '../support/monte-carlo.js';
 import { decide, normalData, normalModel, valuesOf, wholeBatches } from '../support/selection.js';
 import { best } from './twins/best.js';
+import { oneLook } from './twins/one-look.js';
 import { asTwinGives, plainRounds } from './twins/plain-run.js';
 
 const namesFor = (list) => list.map((_, at) => `s${at}`);
@@ -177,24 +178,55 @@ describe('any combination of options and outputs', () => {
 describe('a log with no δ and no budget', () => {
   const options = { systems: ['a', 'b', 'c'], goal: 'max' };
 
-  it.each([2, 3, 9, 10, 11, 150])(
+  const logs = (length) =>
+    Array.from({ length: 24 }, (_, seed) => {
+      const [days] = normalData(seed + 100, length, [[0, 3]]);
+      const weights = [
+        [0, 0, 0],
+        [1, 1, 1],
+        [1, -1, 1],
+      ][seed % 3];
+      const data = normalData(seed, length, [
+        [0, 1],
+        [0.2, 2],
+        [-3, 1],
+      ]).map((values, at) =>
+        values.map((value, day) =>
+          at === 2 && seed % 8 === 7 && day > 0 ? -3 : value + weights[at] * days[day],
+        ),
+      );
+      const extra = [{}, { top: 2 }, { baseline: 'a' }, {}][seed % 4];
+      return {
+        given: { ...options, ...extra, commonRandomNumbers: seed % 3 > 0, rarest: 1 },
+        data,
+      };
+    });
+
+  it.each([2, 3, 9, 10, 19, 20, 150])(
     'of %i replications is judged as its twin judges it',
     (length) => {
-      for (let seed = 0; seed < 8; seed++) {
-        const given = { ...options, commonRandomNumbers: seed % 2 === 0 };
-        const data = normalData(seed, length, [
-          [0, 1],
-          [0.2, 2],
-          [-3, 1],
-        ]);
-        const result = replay(given, data);
-        const { outcome, figures } = plainRounds(best, given, data);
-        expect(result.status).toBe('decided');
-        expect(asTwinGives(result)).toEqual(outcome);
-        expect(result.gap).toBeCloseTo(figures.gap, 5 - Math.log10(1 + figures.gap));
+      for (const { given, data } of logs(length)) {
+        const { status, leaders, gap, gapIfNormal, observations } = replay(given, data);
+        const near = (value) => value && expect.closeTo(value, 5 - Math.log10(1 + value));
+        const twin = oneLook(given, data);
+        expect([status, observations.used]).toEqual(['decided', 3 * length]);
+        expect({ leaders, gap, gapIfNormal }).toEqual({
+          leaders: twin.leaders,
+          gap: near(twin.gap),
+          gapIfNormal: near(twin.gapIfNormal),
+        });
       }
     },
   );
+
+  it('is read to its end, however plain the answer', () => {
+    const data = normalData(1, 500, [
+      [0, 1],
+      [50, 1],
+      [0, 1],
+    ]);
+    expect(replay(options, data)).toMatchObject({ gap: 0, observations: { used: 1500 } });
+  });
 
   it('has no leader and no gap when it is empty', () => {
     const result = replay(options, [[], [], []]);

@@ -142,7 +142,7 @@ describe('limits are refused at once', () => {
     [{ procedure: 'nsgs', alpha: 1e-9 }, 'alpha must be at least 1e-8'],
     [{ procedure: 'bem', theta: 1.001 }, 'theta is too close to 1'],
     [{ procedure: 'avc', theta: 50 }, 'theta must be below 11.31'],
-    [{ procedure: 'avc', commonRandomNumbers: true }, 'needs independent systems'],
+    [{ procedure: 'avc', commonRandomNumbers: true }, 'needs independent designs'],
     [{ procedure: 'bechhofer', sigma: undefined }, 'sigma is required'],
   ])('%#: with the cause', async (given, message) => {
     await expect(select({ ...options, simulate, ...given })).rejects.toThrow(message);

@@ -57,7 +57,7 @@ describe('a machine driven by hand', () => {
     (warning) => {
       const { actor, errors } = watch(knMachine, { input });
       actor.send({ type: 'observe', batches: [{ system: 'a', values: [1], warning }] });
-      expect(errors[0].message).toMatch('system "a": warning must be { code, message }');
+      expect(errors[0].message).toMatch('design "a": warning must be { code, message }');
     },
   );
 
@@ -153,7 +153,7 @@ describe.each(['kn', 'best'])('the pure functions of XState, on %s', (procedure)
     batches: input.systems.map((system) => ({
       system,
       values: Array.from(
-        { length: 20 },
+        { length: 80 },
         (_, at) => Math.sin(at * at) + (system === winner ? 50 : 0),
       ),
     })),
@@ -184,7 +184,7 @@ describe('the context', () => {
   ]);
 
   it('is a frozen view that follows the run, and keeps a list that has not changed', () => {
-    const seen = watch(bestMachine, { input: { systems, goal: 'max', delta: 0.1 } });
+    const seen = watch(bestMachine, { input: { systems, goal: 'max', delta: 0.1, rarest: 1 } });
     const contexts = [seen.actor.getSnapshot().context];
     seen.actor.subscribe(({ context }) => contexts.at(-1) !== context && contexts.push(context));
     const result = answer(

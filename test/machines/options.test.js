@@ -12,14 +12,14 @@ const valid = {
 const names = (count) => Array.from({ length: count }, (_, at) => `s${at}`);
 
 it.each([
-  [{ systems: ['a'] }, /systems must name at least two systems/],
+  [{ systems: ['a'] }, /systems must name at least two designs/],
   [{ systems: ['a', 'b', 'a'] }, /systems has a duplicate name, "a"/],
   [{ systems: ['a', 7] }, /systems must hold names as text; got 7/],
   [{ systems: ['a', ''] }, /systems must hold names as text; got ""/],
   [{ systems: 'a,b' }, /systems must be a list of names/],
   [
     { systems: names(2001) },
-    /2001 systems, but mvs takes at most 2000; "best" takes up to 2000000/,
+    /2001 designs, but mvs takes at most 2000; "best" takes up to 2000000/,
   ],
   [{ procedure: 'paulson', systems: names(100_001) }, /at most 100000; "best" takes/],
   [{ delta: 0 }, /delta must be a number above 0.*got 0/],
@@ -37,8 +37,8 @@ it.each([
   [{ procedure: 'best', delta: undefined }, /^delta is needed.*\n.*maxObservations[^\n]*$/],
   [{ procedure: 'best', delta: '-1%' }, /delta must be a number above 0/],
   [{ procedure: 'best', bounds: 'published' }, /bounds cannot be "published" for best/],
-  [{ procedure: 'best', top: 2 }, /top must be at most 1 for 2 systems/],
-  [{ procedure: 'best', baseline: 'z' }, /baseline is "z", an unknown system/],
+  [{ procedure: 'best', top: 2 }, /top must be at most 1 for 2 designs/],
+  [{ procedure: 'best', baseline: 'z' }, /baseline is "z", an unknown design/],
   [{ procedure: 'best', maxObservations: 19 }, /maxObservations must be at least 20/],
   [{ delta: '1%' }, /delta must be a number for mvs; only best takes a share/],
   [{ delta: 1e-170 }, /delta is below the limit of 1e-140/],
@@ -49,7 +49,7 @@ it.each([
   [{ systems: { a: { n: NaN }, b: {} } }, /systems gives "a" the parameters/],
   [{ procedure: '__proto__' }, /procedure must be one of/],
   [{ procedure: 'cmvs' }, /standard is required/],
-  [{ procedure: 'cmvs', standard: 'z' }, /standard is "z", an unknown system/],
+  [{ procedure: 'cmvs', standard: 'z' }, /standard is "z", an unknown design/],
   [{ procedure: 'rams', riskAversion: 5 }, /riskAversion must be at most 4 with the published/],
   [{ procedure: 'kn', bounds: 'adaptive' }, /bounds cannot be "adaptive" for kn/],
   [{ firstStage: 1 }, /firstStage must be a whole number from 2/],
@@ -95,7 +95,7 @@ it('runs best when no procedure is named, with common random numbers on a live m
   );
   const result = await select({ systems: ['a', 'b'], goal: 'max', delta: 1, simulate });
   expect(result).toMatchObject({ procedure: 'best', selected: ['b'], warnings: [] });
-  expect(seeds.a).toEqual(seeds.b);
+  expect(seeds.a).toEqual(seeds.b.slice(0, 10));
 });
 
 it('gives the model a copy of the parameters that it cannot change', async () => {

@@ -59,18 +59,18 @@ const selection = [
 
 test.each([
   [
-    '2 systems',
+    '2 designs',
     [designs(2), 500, mvs],
     /^Selected: design 1 and design 2$/,
     [...selection, 'The closest contest'],
   ],
   [
-    '8 systems',
+    '8 designs',
     [designs(8), 500, mvs],
     /^Selected: design 1 and design 2$/,
     [...selection, 'The closest contests'],
   ],
-  ['1,000 systems', [designs(1000), 500, mvs], /^Selected: design 1 and design 2$/, selection],
+  ['1,000 designs', [designs(1000), 500, mvs], /^Selected: design 1 and design 2$/, selection],
   ['a grid of 2', [cells(2, 1), 500, best], /^Selected/, leader],
   ['a grid of 20', [cells(5, 4), 500, best], /^Selected/, [...leader, 'How close the others come']],
   [

@@ -100,11 +100,7 @@ test('the timeline says who left when, by whom and why', () => {
   expect(result.eliminated).toHaveLength(3);
   for (const { system, by, stage } of result.eliminated) {
     expect(words).toEqual(
-      expect.arrayContaining([
-        system,
-        `Not found better than ${by}`,
-        stage.toLocaleString('en-US'),
-      ]),
+      expect.arrayContaining([system, `Fell behind ${by}`, stage.toLocaleString('en-US')]),
     );
   }
 });
@@ -241,7 +237,7 @@ test('a comparison shows the intervals and the probabilities of being best', () 
   );
   expect(texts('.wide text')).toEqual(expect.arrayContaining(['75.0%', '25.0%']));
   expect(texts('pre')[0]).toContain('welch-t');
-  expect(comparisonOf(['only'], [[1]]).texts('h1')).toEqual(['Only one system: only']);
+  expect(comparisonOf(['only'], [[1]]).texts('h1')).toEqual(['Only one design: only']);
 });
 
 const titles = ({ texts }) => texts('section > h2');

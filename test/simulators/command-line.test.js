@@ -65,7 +65,7 @@ describe('a shell', () => {
   ])('gets no name or parameter as code in %s', (command) => {
     const text = command.replace('"exec $0"', "'exec $0'");
     const naming = (name) => text.replace(/\bX\b/, `{${name}}`);
-    expect(() => execSimulator(naming('system'))).toThrow("would run a system's name as code");
+    expect(() => execSimulator(naming('system'))).toThrow("would run a design's name as code");
     expect(() => filled(naming('n'), jobWith({ n: 1 }))).toThrow('the parameter "n" as code');
     expect(filled(naming('seed'), jobWith({ n: 1 })).join(' ')).toMatch(/ 7$/);
   });
@@ -115,7 +115,7 @@ describe('parameters', () => {
 
   test.each([
     ['echo {nurse} {seed}', /holds {nurse}.* can take {system}, {replication}, {seed}, {nurses}/],
-    ['echo --n={nurse}', /holds {nurse}, but system "a" has no such parameter/],
+    ['echo --n={nurse}', /holds {nurse}, but design "a" has no such parameter/],
     ['echo "{nurses} {toString}"', /holds {toString}/],
   ])('that %s lacks are named', async (command, cause) => {
     const { runWith } = await opened(execSimulator(command));

@@ -131,7 +131,7 @@ describe('a long-lived program', () => {
   test('may not answer twice with different values, whatever retries are left', async () => {
     const log = arrange({ repeat: 1 });
     const { open, run } = await opened(supervise(execSimulator(longLived), { retries: 9 }));
-    const twice = /system "a", replication 0 twice, with 0.00\d+ and then with 1.00/;
+    const twice = /design "a", replication 0 twice, with 0.00\d+ and then with 1.00/;
     await expect(run('a', 0).then(() => run('a', 1))).rejects.toThrow(twice);
     await expect(open.close()).rejects.toThrow(twice);
     expect(new Set(log.all('start').map(({ pid }) => pid)).size).toBe(1);

@@ -67,7 +67,7 @@ test('a CommonJS model works too', async () => {
 
 test('a system that the model does not list is refused', async () => {
   const { run } = await opened(threadSimulator(modelFile));
-  await expect(run('z')).rejects.toThrow('no such system');
+  await expect(run('z')).rejects.toThrow('no such design');
 });
 
 test('a file that is no model is refused as the simulator opens', async () => {

@@ -72,7 +72,7 @@ test('bad settings and bad values are named', async () => {
   expect(() => batchMeans({ warmUp: -1, batchSize: 0 })).toThrow(/warmUp.*batchSize/s);
   expect(() => batchMeans({})).toThrow('batchSize is required');
   await expect(through([{ system: 'a', values: [1, '2'] }], { batchSize: 2 })).rejects.toThrow(
-    'system "a", raw value 2: "2" is not a finite number',
+    'design "a", raw value 2: "2" is not a finite number',
   );
   await expect(through([{ system: 'a', value: 1 }], { batchSize: 2 })).rejects.toThrow('a list');
 });

@@ -139,7 +139,13 @@ it('runs nothing more once the selection itself has been cancelled', async () =>
   const controller = new AbortController();
   const simulate = vi.fn((job) => (job.replication === 15 && controller.abort(), model(job)));
   const given = { ...options, commonRandomNumbers: false, confirm: 9, signal: controller.signal };
-  const result = await select({ ...given, systems: ['today', 'better'], alpha: 1e-9, simulate });
+  const result = await select({
+    ...given,
+    systems: ['today', 'better'],
+    alpha: 1e-9,
+    rarest: 1,
+    simulate,
+  });
   expect(result).toMatchObject({ reason: 'cancelled', warnings: [{ code: 'not-confirmed' }] });
   expect(simulate.mock.calls.filter(([job]) => isFresh(job))).toEqual([]);
 });

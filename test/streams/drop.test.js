@@ -160,7 +160,7 @@ it('claims no gain over a baseline that has failed', async () => {
 });
 
 it('warns when a selected system has failed on a replication that was not needed', async () => {
-  const options = { ...optionsFor('best'), systems: ['b', 'd'], batchSize: 50 };
+  const options = { ...optionsFor('best'), systems: ['b', 'd'], batchSize: 50, rarest: 1 };
   const { selected, warnings } = await select({ ...options, simulate: failing({ b: 49 }) });
   expect(selected).toEqual(['b']);
   expect(warnings).toMatchObject([{ code: 'failed-ahead' }]);

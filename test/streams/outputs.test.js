@@ -67,7 +67,7 @@ describe('outputs that do not fit the question', () => {
 
   it('include none at all', async () => {
     const error = await failureOf({ simulate: () => ({}) });
-    expect(error.message).toMatch(/^system "a", replication 0.*the answer {} names no output/);
+    expect(error.message).toMatch(/^design "a", replication 0.*the answer {} names no output/);
   });
 
   it.each([
@@ -87,7 +87,7 @@ describe('outputs that do not fit the question', () => {
       simulate: slipping(answer),
     });
     expect(error).toBeOneOf([expect.any(InputError), expect.any(SimulationError)]);
-    expect(error.message).toContain('system "b", replication 7');
+    expect(error.message).toContain('design "b", replication 7');
     expect(error.message).toContain(message);
   });
 
@@ -99,7 +99,7 @@ describe('outputs that do not fit the question', () => {
   ])('include an exact one that varies, when it is %s', async (_, given) => {
     const error = await failureOf({ ...given, exact: ['wait'], simulate: slipping({ wait: 4 }) });
     expect(error.message).toBe(
-      'system "b", replication 7: output "wait" is listed as exact, but was 3 and is now 4',
+      'design "b", replication 7: output "wait" is listed as exact, but was 3 and is now 4',
     );
   });
 

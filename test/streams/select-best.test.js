@@ -89,7 +89,7 @@ describe('a model whose one run yields every system', () => {
 
   it("overflows the buffer of a resting system, and is told of allocation: 'equal'", () => {
     expect(() => eventsFor(pushed, batches)).toThrow(
-      /^system "c": .* at most 200 observations are buffered.*allocation: 'equal'/,
+      /^design "c": .* at most 200 observations are buffered.*allocation: 'equal'/,
     );
   });
 
@@ -114,8 +114,8 @@ it('ends at maxSeconds, whether its source is silent or never pauses', async () 
 });
 
 it.each([
-  [{ system: 'a', values: [1, NaN] }, 'system "a", replication 4: NaN is not a finite number'],
-  [{ system: 'b', values: [-Infinity] }, 'system "b", replication 3: -Infinity is not a finite'],
+  [{ system: 'a', values: [1, NaN] }, 'design "a", replication 4: NaN is not a finite number'],
+  [{ system: 'b', values: [-Infinity] }, 'design "b", replication 3: -Infinity is not a finite'],
   [{ system: 'a', values: ['4'] }, 'replication 3: "4" is not a number'],
   [{ system: 'a', values: [null] }, 'replication 3: null is not a number'],
   [{ system: 'a', values: [1e200] }, 'beyond the limit of ±1e+70'],
@@ -123,7 +123,7 @@ it.each([
     { system: 'a', from: 1, values: [5] },
     'replication 1: delivered twice with different values, 2 and then 5',
   ],
-  [{ system: 'z', values: [1] }, 'unknown system "z"; the systems are ["a","b"]'],
+  [{ system: 'z', values: [1] }, 'unknown design "z"; the designs are ["a","b"]'],
   [{ system: 'a', values: 4 }, 'values must be an array of numbers; got 4'],
   [{ system: 'a', from: -1, values: [1] }, 'from must be a whole number'],
   [{ system: 'a', replication: 0.5, values: [1] }, 'replication must be a whole number'],

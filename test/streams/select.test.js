@@ -225,7 +225,7 @@ describe('a model that fails', () => {
     const error = await select({ ...options, simulate }).catch((thrown) => thrown);
     expect(error).toBeInstanceOf(SimulationError);
     expect(error).toMatchObject(jobs.at(-1));
-    expect(error.message).toContain(`system "b", replication 7, seed ${jobs.at(-1).seed}`);
+    expect(error.message).toContain(`design "b", replication 7, seed ${jobs.at(-1).seed}`);
     return error;
   }
 

@@ -88,8 +88,8 @@ it('lets KN gain from common random numbers', () => {
 it.each([
   [{ systems: 'a' }, 'configuration "1": systems must be a list'],
   [{ id: 'x', systems: [normal('a', 0)] }, 'configuration "x": systems must name at least two'],
-  [{ systems: [normal('a', 0), normal('b', 0, -1)] }, 'system "b": normal needs sd ≥ 0'],
-  [{ systems: [normal('a', '0'), normal('b', 0)] }, 'system "a": mean must be a number; got "0"'],
+  [{ systems: [normal('a', 0), normal('b', 0, -1)] }, 'design "b": normal needs sd ≥ 0'],
+  [{ systems: [normal('a', '0'), normal('b', 0)] }, 'design "a": mean must be a number; got "0"'],
   [
     { systems: [{ name: 'a', distribution: 'cauchy' }, normal('b', 0)] },
     'distribution must be one of normal, exponential',
@@ -107,10 +107,18 @@ it.each([
     'noise must be at least 0; got -1',
   ],
   [
-    { systems: [normal('a', 0), { name: 'b', shift: 1, outputs: { cost: normal('', 0) } }] },
-    'system "b": shift belongs within one of its outputs',
+    { systems: [normal('a', 0), { ...normal('b', 0), event: -9 }] },
+    'event and eventChance go together',
   ],
-  [{ correct: { selected: ['z'] } }, 'correct names an unknown system, "z"'],
+  [
+    { systems: [normal('a', 0), { ...normal('b', 0), event: -9, eventChance: 20 }] },
+    'eventChance must be from 0 to 1; got 20',
+  ],
+  [
+    { systems: [normal('a', 0), { name: 'b', shift: 1, outputs: { cost: normal('', 0) } }] },
+    'design "b": shift belongs within one of its outputs',
+  ],
+  [{ correct: { selected: ['z'] } }, 'correct names an unknown design, "z"'],
   [{ bounds: 'adaptive' }, 'bounds belongs within "options"'],
   [{ correlation: 2 }, 'correlation must be a number from 0 to 1; got 2'],
 ])('refuses %j', (changes, message) => {
@@ -135,6 +143,7 @@ describe.each([
   // E[X²] is 0.2 × 2 × 5² = 10.
   [{ distribution: 'exponential', mean: 5, chance: 0.2 }, 1, 3],
   [{ distribution: 'bernoulli', p: 0.1, times: -10, shift: 3, noise: 4 }, 2, 5],
+  [{ distribution: 'normal', mean: 3, sd: 4, event: -10, eventChance: 0.1 }, 2, 5],
   [{ mean: 1, sd: 2, skewness: 1, kurtosis: 5 }, 1, 2],
 ])('%j', (system, mean, sd) => {
   it('has its stated moments, drawn alone or coupled', () => {

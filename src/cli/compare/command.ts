@@ -11,14 +11,14 @@ export function defineCompare(program: Command): void {
     .optionsGroup('Question:')
     .option('--goal <max|min>', 'whether larger or smaller output is better (required)')
     .option('--alpha <number>', 'the chance of a wrong claim (default 0.05)', parseNumber)
-    .option('--systems <a,b>', 'the systems to compare (default: all)', parseNames)
-    .option('--candidate <name>', 'test a system, named in advance, against each other one')
+    .option('--systems <a,b>', 'the designs to compare (default: all)', parseNames)
+    .option('--candidate <name>', 'test a design, named in advance, against each other one')
     .option(
       '--test <names>',
-      'for two systems: welch-t, pooled-t, paired-t, rank-sum, ordered, randomization or all',
+      'for two designs: welch-t, pooled-t, paired-t, rank-sum, ordered, randomization or all',
       parseNames,
     )
-    .option('--quantile <P>', "each system's P quantile, with an interval", parseNumber)
+    .option('--quantile <P>', "each design's P quantile, with an interval", parseNumber)
     .optionsGroup('Methods:')
     .option('--estimator <name>', 'of the probability of being best: avc (default), bem or kernel')
     .option('--subset <method>', 'welch (default) or gupta')
@@ -29,13 +29,13 @@ export function defineCompare(program: Command): void {
     )
     .option(
       '--sigma <numbers>',
-      'known standard deviations: one for all, or one a system',
+      'known standard deviations: one for all, or one a design',
       (text) => text.split(',').map(parseNumber),
     )
     .option('--seed <integer>', 'for tie-breaks and sampling (default 1)', parseNumber);
   addLogFlags(command)
     .optionsGroup('Output:')
-    .option('--all', 'show every system and pair, however many')
+    .option('--all', 'show every design and pair, however many')
     .option('--json', 'print everything as JSON')
     .option('--report <file.html>', 'also write a self-contained HTML report')
     .addHelpText('after', '\nExample:\n  seqsel compare runs.csv --goal min')

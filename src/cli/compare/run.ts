@@ -16,7 +16,7 @@ export interface CompareFlags extends GivenOptions, LogFlags {
 const SEQUENTIAL = {
   code: 'sequential-data',
   message:
-    'a run samples each system until its own output says stop, but every claim here needs numbers ' +
+    'a run samples each design until its own output says stop, but every claim here needs numbers ' +
     'of replications that were fixed in advance; for claims that hold on a journal, use seqsel replay',
 };
 

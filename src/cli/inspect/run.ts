@@ -27,11 +27,11 @@ export async function runInspect(files: readonly string[], flags: InspectFlags):
 function textOf(systems: readonly SystemSummary[]): string {
   const observations = systems.reduce((sum, { n }) => sum + n, 0);
   const columns: TableColumn<SystemSummary>[] = [
-    words('system', ({ name }) => name),
+    words('design', ({ name }) => name),
     numbers('n', ({ n }) => count(n)),
     numbers('mean', ({ mean }) => figure(mean)),
     numbers('sd', ({ sd }) => figure(sd)),
   ];
-  const total = `${counted(systems.length, 'system')}, ${counted(observations, 'observation')}`;
+  const total = `${counted(systems.length, 'design')}, ${counted(observations, 'observation')}`;
   return `${[total, '', ...table(columns, systems)].join('\n')}\n`;
 }

@@ -7,10 +7,10 @@ export type LogFlags = Omit<LogOptions, 'onNote'>;
 
 /** The flags that say how a log is read. */
 export function addLogFlags(command: Command): Command {
-  const layouts = 'a row an observation, a column a system, or a row a system';
+  const layouts = 'a row an observation, a column a design, or a row a design';
   return command
     .optionsGroup('Log (inferred unless given):')
-    .option('--system <column>', 'the column that names a system; repeat for several', collect)
+    .option('--system <column>', 'the column that names a design; repeat for several', collect)
     .option('--value <column>', 'the column that holds the response')
     .option('--where <column=value>', 'read only such rows; repeat for several', addCondition)
     .option('--replication <column>', 'the column that numbers the replications')

@@ -8,7 +8,7 @@ import type { Outlook } from './pace.js';
 export function contention(progress: Progress): string {
   const surviving = progress.contenders.length;
   const candidates = surviving + progress.sampling.exits.length;
-  return `${count(surviving)} of ${counted(candidates, 'system')} in contention`;
+  return `${count(surviving)} of ${counted(candidates, 'design')} in contention`;
 }
 
 /** Who leads, how far the gap has closed, and how many are being sampled, where the rule has leaders. */
@@ -23,7 +23,7 @@ export function lead(progress: Progress): string[] {
   return [
     `leading: ${listOf(names, 3, 'and', leaders.length)}${isProven || watchLeft !== undefined ? '' : ' (limits not yet proven)'}`,
     watchLeft === undefined
-      ? `gap ${size}${target}; sampling ${counted(sampling.sampled.length, 'system')}`
+      ? `gap ${size}${target}; sampling ${counted(sampling.sampled.length, 'design')}`
       : `only watching for rare losses: ${counted(watchLeft, 'run')} left; Ctrl-C gives the answer now`,
   ];
 }

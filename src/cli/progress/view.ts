@@ -72,7 +72,7 @@ function contenders(progress: Progress, width: number, rows: number): Line[] {
     .summaries(places)
     .map((summary, at) => ({ ...summary, place: places[at] }));
   const columns: TableColumn<(typeof summaries)[number]>[] = [
-    words('system', ({ name }) => clipName(name, nameWidth)),
+    words('design', ({ name }) => clipName(name, nameWidth)),
     numbers('n', ({ n }) => count(n)),
     numbers('mean', ({ mean }) => figure(mean)),
     numbers('sd', ({ sd }) => figure(sd)),

@@ -14,7 +14,7 @@ export async function runReplay(files: readonly string[], flags: ReplayFlags): P
     await present(flags, (controls) => replay(files, { ...options, ...controls }));
   } catch (error) {
     if (!(error instanceof Error) || error.name !== 'AbortError') throw error;
-    process.stderr.write('seqsel: interrupted before the log had shown its systems\n');
+    process.stderr.write('seqsel: interrupted before the log had shown its designs\n');
     process.exitCode = ExitStatus.interrupted;
   }
 }

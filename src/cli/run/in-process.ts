@@ -38,7 +38,7 @@ function uncaughtFailure(cause: unknown): Error {
   if (!current) return uncaught('while the model was loaded');
   const { job, fail } = current;
   if (fail) return new SimulationError(job, uncaught('while it ran'));
-  return uncaught(`after system ${show(job.system)}, replication ${job.replication} had ended`);
+  return uncaught(`after design ${show(job.system)}, replication ${job.replication} had ended`);
 }
 
 /** Runs a model on the command's own thread, which is fastest, with guards for what that risks. */

@@ -26,7 +26,7 @@ function systemsText(comparison: Comparison, layout: Layout): string[] {
   const { systems, goal, alpha, estimator, subset, quantile } = comparison;
   const confidence = percent(1 - alpha);
   const columns: TableColumn<ComparedSystem>[] = [
-    words('system', ({ name }) => name),
+    words('design', ({ name }) => name),
     numbers('n', ({ n }) => count(n)),
     numbers('mean', ({ mean, interval }) => within(mean, interval)),
     numbers(`${confidence} interval`, ({ interval }) => range(interval)),

@@ -20,7 +20,7 @@ function phrases(plan: Plan, { headerless, roles }: Table): string[] {
     const names = system.map(labelOf).join(' and ');
     const span = [values[0], values[values.length - 1]].map(labelOf);
     return [
-      `a row for each system, named ${names ? `by column ${names}` : '1, 2, … or by its file'}`,
+      `a row for each design, named ${names ? `by column ${names}` : '1, 2, … or by its file'}`,
       `replications from columns ${span.join(' to ')}`,
       ...describeIgnored(ignored),
       ...describePooled(pooled, system),
@@ -31,7 +31,7 @@ function phrases(plan: Plan, { headerless, roles }: Table): string[] {
     const system = plan.system.map(labelOf).join(' and ');
     const runs = plan.run ? `in the order of ${labelOf(plan.run)}` : 'in row order';
     return [
-      system ? `system from column ${system}` : 'system from the name of the file',
+      system ? `design from column ${system}` : 'design from the name of the file',
       `response from column ${labelOf(plan.value)}`,
       ...plan.outputs
         .filter(({ name, column }) => name !== column.name)
@@ -42,8 +42,8 @@ function phrases(plan: Plan, { headerless, roles }: Table): string[] {
   }
   return [
     headerless
-      ? 'no header, so the columns are systems named 1, 2, … (pass --layout rows if the rows are)'
-      : 'a column for each system',
+      ? 'no header, so the columns are designs named 1, 2, … (pass --layout rows if the rows are)'
+      : 'a column for each design',
     order ?? 'replications in row order',
     ...describeIgnored(plan.ignored),
   ];
@@ -62,7 +62,7 @@ export function describePooled(pooled: readonly Column[], system: readonly Colum
   );
   const apart = system.length > 0 ? `${flags.join(' ')} to keep them apart, or ` : '';
   return [
-    `rows that differ in ${pooled.map(labelOf).join(' or ')} count as one system ` +
+    `rows that differ in ${pooled.map(labelOf).join(' or ')} count as one design ` +
       `(pass ${apart}${whereFlag(pooled[0])} to read only those)`,
   ];
 }

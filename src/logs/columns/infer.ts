@@ -95,7 +95,7 @@ function refuseWrittenNumbers(columns: readonly Column[]): void {
 
 function whichLayout({ name }: Column): InputError {
   return new InputError(
-    `column ${show(name)} could name the systems or hold the output of one; ` +
+    `column ${show(name)} could name the designs or hold the output of one; ` +
       `pass ${flag('system', name)} or --layout wide`,
   );
 }

@@ -70,7 +70,7 @@ export function refusePooledMeasures(pooled: readonly Column[], value: Column): 
 export function describeMixed(column: Column, labels: readonly string[]): string {
   const [what, otherwise] = namesUnits(column.name)
     ? ['units', 'convert them to one']
-    : ['measures', 'add it with --system if they name systems'];
+    : ['measures', 'add it with --system if they name designs'];
   return (
     `column ${labelOf(column)} shows different ${what}: ${listed(labels)}. ` +
     `Choose one, as in ${whereFlag(column)}, or ${otherwise}`

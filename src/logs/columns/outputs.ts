@@ -39,8 +39,8 @@ function whyOneOutput(
   measures: readonly Column[],
   responses: readonly string[] | undefined,
 ): string | undefined {
-  if (layout === 'wide') return 'the table is read with a column for each system';
-  if (layout === 'rows') return 'the table is read with a row for each system';
+  if (layout === 'wide') return 'the table is read with a column for each design';
+  if (layout === 'rows') return 'the table is read with a row for each design';
   if (responses?.length === 1) return `this file is read for ${show(responses[0])} alone`;
   const measure = measures.find(({ name }) => namesMeasures(name));
   return measure && `each row holds one measure, named in column ${show(measure.name)}`;

@@ -13,7 +13,7 @@ import type { RowsPlan } from './plan.js';
 
 export function planRows(evidence: Evidence): RowsPlan {
   const { columns, options, headerless, roles } = evidence;
-  if (roles) throw new InputError('this format has no row for each system; leave out --layout');
+  if (roles) throw new InputError('this format has no row for each design; leave out --layout');
   const asked = [options.system ?? []].flat().map((name) => findColumn(columns, name, 'system'));
   const families = headerless ? [] : familiesOf(columns.filter((c) => !asked.includes(c)));
   const family = chooseFamily(families, options.value);
@@ -55,7 +55,7 @@ function unnumberedRuns(system: readonly Column[], evidence: Evidence): Column[]
   const { columns, headerless } = evidence;
   const after = columns.slice(Math.max(-1, ...system.map(({ position }) => position)) + 1);
   const runs = after.filter(({ name }) => headerless || !isSummary(name));
-  if (runs.length === 0) throw new InputError('no column follows the one that names the system');
+  if (runs.length === 0) throw new InputError('no column follows the one that names the design');
   const odd = runs.find(({ name }) => quantityOf(name) !== quantityOf(runs[0].name));
   const reason = odd
     ? `${show(runs[0].name)} and ${show(odd.name)} are not named as one measure`

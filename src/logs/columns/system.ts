@@ -30,7 +30,7 @@ export function inferSystem(columns: readonly Column[], evidence: Evidence): Col
       candidates.every((other) => followsFrom(other, [column])) ||
       (numbering && restarts && named.includes(column) && tellRowsApart([column, numbering])),
   );
-  if (chosen === undefined) throw whichColumn('names the system', 'system', candidates);
+  if (chosen === undefined) throw whichColumn('names the design', 'system', candidates);
   return [chosen];
 }
 
@@ -76,5 +76,5 @@ function constantSystem(columns: readonly Column[], evidence: Evidence): Column[
   if (files > 1 && (complete || labels.length === 0)) return [];
   if (labels.length === 1) return labels;
   if (labels.length === 0 && !restarts && (complete || open.length === 0)) return [];
-  throw whichColumn('names the system', 'system', labels.length > 0 ? labels : open);
+  throw whichColumn('names the design', 'system', labels.length > 0 ? labels : open);
 }

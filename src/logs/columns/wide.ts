@@ -39,10 +39,10 @@ export function planWide(evidence: Evidence): WidePlan {
 function refuseUnlike(systems: readonly Column[], evidence: Evidence): void {
   const reason = whyNotOneMeasure(systems, evidence);
   if (reason === undefined) return;
-  const system = evidence.files > 1 ? '' : ' and the columns that name a system with --system';
+  const system = evidence.files > 1 ? '' : ' and the columns that name a design with --system';
   throw new InputError(
-    `the columns ${namesOf(systems)} do not look like one measure of several systems: ${reason}. ` +
-      `Give the response with --value${system}, or list the columns that are systems with ` +
+    `the columns ${namesOf(systems)} do not look like one measure of several designs: ${reason}. ` +
+      `Give the response with --value${system}, or list the columns that are designs with ` +
       '--systems, or pass --layout wide if all are',
   );
 }

@@ -37,7 +37,7 @@ export function isNumberedHeader(row: Row, body: Body, grid: Grid): boolean {
   if (!allOutlying && !(aloneWhole && below.length > 2 && outlying.includes(true))) return false;
   throw new InputError(
     `${placeOf(grid, row.line)}: these numbers are unlike those below; ` +
-      'pass --header if they name the systems, or --no-header if they are observations',
+      'pass --header if they name the designs, or --no-header if they are observations',
   );
 }
 

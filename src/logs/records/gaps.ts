@@ -10,7 +10,7 @@ export function settleGaps({ wanted, origin = 1 }: Sorter, isJournal: boolean, p
   for (const series of wanted) {
     const gap = series.gap(origin);
     if (gap === undefined) continue;
-    const lack = `${series.file}: replication ${gap} of system ${show(series.name)} is missing`;
+    const lack = `${series.file}: replication ${gap} of design ${show(series.name)} is missing`;
     if (pass.options.skipMissing) {
       pass.dropped += series.closeGaps(origin);
     } else if (isJournal) {
@@ -27,5 +27,5 @@ export function settleGaps({ wanted, origin = 1 }: Sorter, isJournal: boolean, p
 export function noteStall({ wanted, origin = 1 }: Sorter, { note }: Pass): void {
   const series = wanted.find(({ early }) => early.count >= ROWS_STUCK);
   if (series === undefined) return;
-  note(`waiting for replication ${series.gap(origin)} of system ${show(series.name)}`, 'stall');
+  note(`waiting for replication ${series.gap(origin)} of design ${show(series.name)}`, 'stall');
 }

@@ -116,7 +116,7 @@ export class LongReader implements RowReader {
     } else if (cells.length === 1 && this.systemAt.length > 0) {
       responses.missing(row, this.valueAt); // Stray text is no system.
     } else if (name === '') {
-      responses.refuseCell(row, this.systemAt[0], 'is empty, so the row has no system');
+      responses.refuseCell(row, this.systemAt[0], 'is empty, so the row has no design');
     } else {
       const series = this.sorter.seriesOf(name, placeOf(table, row.line));
       this.known.set(detached(key), series);

@@ -20,7 +20,7 @@ export function adviceOnMissing(
   const cells = sampledResponses(table, plan, row, position);
   return cells.length === 0 || cells.some(isResponse)
     ? '; pass --skip-missing to drop such cells'
-    : ', and its system shows no numbers; list the others with --systems';
+    : ', and its design shows no numbers; list the others with --systems';
 }
 
 /** The responses of a cell's system, as far as the samples show them. */

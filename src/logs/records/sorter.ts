@@ -84,11 +84,11 @@ export class Sorter {
     let series = this.all.get(key);
     if (series !== undefined) return series;
     if (this.all.size === LIMITS.systems) {
-      throw beyondLimit(place, `the log has more than ${count(LIMITS.systems)} systems`);
+      throw beyondLimit(place, `the log has more than ${count(LIMITS.systems)} designs`);
     }
     if (this.closed && this.asked === undefined) {
       throw new InputError(
-        `${place}: system ${show(name)} turned up after the procedure began with ` +
+        `${place}: design ${show(name)} turned up after the procedure began with ` +
           `${listed(this.names)}; name them all with --systems`,
       );
     }
@@ -177,7 +177,7 @@ export class Sorter {
     const look = name.normalize('NFKC').toLowerCase().replace(/\.0*$/, '');
     const other = this.looks.get(look);
     if (other === undefined) return void this.looks.set(look, name);
-    this.context.note(`${show(other)} and ${show(name)} are read as two systems`, 'lookalike');
+    this.context.note(`${show(other)} and ${show(name)} are read as two designs`, 'lookalike');
   }
 
   private put(
@@ -192,7 +192,7 @@ export class Sorter {
     const { count: waiting, room } = early;
     if (!series.put(number, value)) {
       throw new InputError(
-        `${placeOf(table, row.line)}: replication ${number} of system ${show(series.name)} came ` +
+        `${placeOf(table, row.line)}: replication ${number} of design ${show(series.name)} came ` +
           'before with another value. If another column tells these rows apart, add it with ' +
           '--system or choose one of its values with --where; if they are further replications, ' +
           'number them on or pass --row-order',

@@ -32,7 +32,7 @@ export function rowsReader(
       const name = nameOf(row);
       if (!name) {
         const [{ position }] = plan.system;
-        return void responses.refuseCell(row, position, 'is empty, so the row has no system');
+        return void responses.refuseCell(row, position, 'is empty, so the row has no design');
       }
       // A summary has only the one label.
       const [label, other] = plan.system.map(({ position }) => cells[position]).filter(Boolean);

@@ -49,9 +49,9 @@ export const paulson = defineProcedure({
           closeReason: 'worse-mean',
         }),
   phases: {
-    firstStage: firstStage('Sample every system to estimate its variance.'),
+    firstStage: firstStage('Sample every design to estimate its variance.'),
     screening: {
-      description: 'Drop every system that trails another by more than a narrowing allowance.',
+      description: 'Drop every design that trails another by more than a narrowing allowance.',
       judge: (rule) => rule.judge(),
       next: [
         { when: 'noOpenPairs', to: 'decided', because: 'one survivor, or an exact tie' },
@@ -73,10 +73,10 @@ export const kn = defineProcedure({
   createRule: (setup, settings) => new KnRule(setup, settings),
   phases: {
     firstStage: firstStage(
-      "Sample every system to estimate the variance of each pair's differences.",
+      "Sample every design to estimate the variance of each pair's differences.",
     ),
     screening: {
-      description: "Drop every system that trails another by more than that pair's allowance.",
+      description: "Drop every design that trails another by more than that pair's allowance.",
       judge: (rule) => rule.judge(),
       next: [{ when: 'noOpenPairs', to: 'decided', because: 'one survivor, or an exact tie' }],
     },
@@ -96,7 +96,7 @@ export const rinott = defineProcedure({
   check: checkAlpha,
   createRule: (setup, settings) => new RinottRule(setup, settings),
   phases: {
-    firstStage: firstStage('Sample every system to estimate its variance.', 'secondStage'),
+    firstStage: firstStage('Sample every design to estimate its variance.', 'secondStage'),
     secondStage,
   },
 });
@@ -109,7 +109,7 @@ export const nsgs = defineProcedure({
   createRule: (setup, settings) => new NsgsRule(setup, settings),
   phases: {
     firstStage: {
-      description: 'Sample every system, and screen out those that are clearly worse.',
+      description: 'Sample every design, and screen out those that are clearly worse.',
       judge: (rule) => rule.takeFirstStage(),
       next: [
         { when: 'oneSurvivor', to: 'decided', because: 'one survivor' },
@@ -132,7 +132,7 @@ export const bechhofer = defineProcedure({
   },
   phases: {
     firstStage: {
-      description: 'Sample every system as often as σ and δ demand, then compare the means.',
+      description: 'Sample every design as often as σ and δ demand, then compare the means.',
       judge: (rule) => rule.takeFirstStage(),
       next: [{ when: 'sampleComplete', to: 'decided', because: 'n observations each' }],
     },

@@ -14,7 +14,7 @@ const MOST_COMPARISONS = 10_000_000;
 
 /** Only a rule that has leaders gets here. */
 export const closing: Phase<Rule & { close?(): boolean }> = {
-  description: 'Eliminate the systems that rest.',
+  description: 'Eliminate the designs that rest.',
   judge: (rule) => rule.close?.() ?? false,
   next: [{ when: 'onlyLeadersLeft', to: 'decided', because: 'only the leaders are left' }],
 };
@@ -44,13 +44,13 @@ export const best = defineProcedure({
   }),
   accepts: (settings) => goodSelection(ruleOptions(settings)),
   phases: {
-    firstStage: firstStage('Sample every system.'),
+    firstStage: firstStage('Sample every design.'),
     screening: {
       description:
         'Bound how far each rival may be ahead, and sample whoever narrows the gap most.',
       judge: (rule) => rule.judge(),
       next: [
-        { when: 'noneFeasible', to: 'infeasible', because: 'no system is left' },
+        { when: 'noneFeasible', to: 'infeasible', because: 'no design is left' },
         { when: 'withinDelta', to: 'closing', because: 'no rival can be more than δ ahead' },
         {
           when: 'spentWithoutDelta',
@@ -117,11 +117,11 @@ function checkSizes(settings: Partial<Settings>): OptionProblem[] {
   if (systems === undefined) return problems;
   const K = systems.length;
   const most = Math.min(K - 1, Math.floor(MOST_COMPARISONS / K));
-  if (top > most) refuse('top', `must be at most ${most} for ${K} systems; got ${top}`);
+  if (top > most) refuse('top', `must be at most ${most} for ${K} designs; got ${top}`);
   if (maxObservations < K * firstStage) {
     refuse(
       'maxObservations',
-      `must be at least ${K * firstStage}, for a first stage of ${firstStage} runs of each of ${K} systems; got ${maxObservations}`,
+      `must be at least ${K * firstStage}, for a first stage of ${firstStage} runs of each of ${K} designs; got ${maxObservations}`,
     );
   }
   return problems;

@@ -31,7 +31,7 @@ export const mvs = defineProcedure({
   }),
   accepts: efficientSet,
   phases: {
-    firstStage: firstStage('Sample every system until variances can be compared.'),
+    firstStage: firstStage('Sample every design until variances can be compared.'),
     screening: {
       description: 'Test each open pair on mean and variance, and drop the dominated.',
       judge: (rule) => rule.judge(),
@@ -58,7 +58,7 @@ export const cmvs = defineProcedure({
       'feasibility',
     ),
     feasibility: {
-      description: 'Test variances against the standard, while feasible systems drop worse means.',
+      description: 'Test variances against the standard, while feasible designs drop worse means.',
       judge: (rule) => rule.judge(),
       next: [
         { when: 'noneFeasible', to: 'infeasible', because: 'no candidate is left' },
@@ -102,7 +102,7 @@ export const rams = defineProcedure({
   accepts: (settings) => bestRiskAdjustedMean(settings.delta, measureOf(settings)),
   phases: {
     firstStage: firstStage(
-      'Take ten samples of each system, or n₀ observations with adaptive bounds.',
+      'Take ten samples of each design, or n₀ observations with adaptive bounds.',
     ),
     screening: {
       description: 'Test each open pair on its risk-adjusted mean, and drop the worse.',

@@ -25,7 +25,7 @@ export const bem = defineProcedure({
   accepts: mostWins,
   phases: {
     firstStage: {
-      description: 'Sample every system, up to v times, and count who wins each replication.',
+      description: 'Sample every design, up to v times, and count who wins each replication.',
       judge: (rule) => rule.countWins(),
       next: [
         { when: 'leaderCannotBePassed', to: 'decided', because: 'the leader cannot be passed' },
@@ -50,7 +50,7 @@ export const avc = defineProcedure({
   accepts: mostWins,
   phases: {
     firstStage: {
-      description: 'Sample every system v times, then count wins over all combinations.',
+      description: 'Sample every design v times, then count wins over all combinations.',
       judge: (rule) => rule.takeRound(),
       next: [{ when: 'sampleComplete', to: 'decided', because: 'v observations each' }],
     },
@@ -61,12 +61,12 @@ function checkDesign(settings: Partial<Settings>): OptionProblem[] {
   const { systems = [], theta = 1 } = settings;
   const limit = systems.length < 2 ? Infinity : avcThetaLimit(systems.length);
   if (theta < limit) return checkWinDesign(settings, avcTheta);
-  const message = `must be below ${limit.toPrecision(4)} for avc on ${systems.length} systems; got ${theta}. bem has no such limit`;
+  const message = `must be below ${limit.toPrecision(4)} for avc on ${systems.length} designs; got ${theta}. bem has no such limit`;
   return [...checkAlpha(settings), { option: 'theta', message }];
 }
 
 function checkIndependence({ commonRandomNumbers }: Partial<Settings>): OptionProblem[] {
-  const message = 'cannot be used with avc, which needs independent systems; bem does not';
+  const message = 'cannot be used with avc, which needs independent designs; bem does not';
   return commonRandomNumbers ? [{ option: 'commonRandomNumbers', message }] : [];
 }
 
@@ -82,7 +82,7 @@ function checkWinDesign(
   const size = roughSampleSize(k, ratio(k, theta), alpha);
   const most = Math.min(MAX_WIN_REPLICATIONS, Math.floor(LARGEST_ROUND / k));
   if (size <= most) return [];
-  const message = `is too close to 1 at ${theta}: it would take about ${size.toPrecision(2)} replications of each system, and the limit for ${k} systems is ${most}`;
+  const message = `is too close to 1 at ${theta}: it would take about ${size.toPrecision(2)} replications of each design, and the limit for ${k} designs is ${most}`;
   return [{ option: 'theta', message }];
 }
 

@@ -89,6 +89,6 @@ function checkScale({ settings, store }: Run): void {
   });
   if (tiny === undefined || (hasLarger && !inRatios)) return;
   throw new InputError(
-    `system ${show(tiny)} varies by less than the limit of ${smallest}, where variances are lost; rescale the output`,
+    `design ${show(tiny)} varies by less than the limit of ${smallest}, where variances are lost; rescale the output`,
   );
 }

@@ -132,13 +132,13 @@ export class Run implements Host {
     if (needed !== undefined) {
       throw new Error(
         `${causeOf(needed)}\nIt cannot be dropped, since ${settings.procedure} has judged others by it. ` +
-          'Leave it out and run again, or use the procedure best, which can drop a system at any time.',
+          'Leave it out and run again, or use the procedure best, which can drop a design at any time.',
       );
     }
     const gone = rule.sampling.exits.filter(({ reason }) => reason === 'failed').length;
     const candidates = settings.systems.length - Number(uses(settings, 'standard'));
     if (gone + failed.length === candidates) {
-      throw new Error(`every system has failed, such as this one: ${causeOf(failed[0])}`);
+      throw new Error(`every design has failed, such as this one: ${causeOf(failed[0])}`);
     }
     rule.drop(failed);
     this.update();

@@ -58,7 +58,7 @@ function neverVaried({ rule, store, settings }: Run): Warning[] {
   return [...new Set(constant)].map((name = UNNAMED_OUTPUT) => ({
     code: 'zero-variance',
     message:
-      `The output ${show(name)} has not varied within any system, so a rare event could have been missed. ` +
+      `The output ${show(name)} has not varied within any design, so a rare event could have been missed. ` +
       `If it cannot vary, list it in exact (--exact ${name}), which also saves runs. ` +
       'If it should, check that the model uses its seed.',
   }));
@@ -70,7 +70,7 @@ function failuresAhead(run: Run, progress: Progress): Warning[] {
   const survivor =
     failures.size > 0 ? progress.contenders.find((system) => failures.has(system)) : undefined;
   if (survivor === undefined) return [];
-  const message = `A system that was kept has failed on a replication that was run ahead and not needed: ${failures.get(survivor)!.message}`;
+  const message = `A design that was kept has failed on a replication that was run ahead and not needed: ${failures.get(survivor)!.message}`;
   return [{ code: 'failed-ahead', message }];
 }
 
@@ -81,7 +81,7 @@ function shortfalls({ settings, rule }: Run, status: Result['status']): Warning[
     return [{ code: 'delta-near-zero', message }];
   }
   if (status !== 'decided' || !uses(settings, 'top') || length >= settings.top!) return [];
-  const message = `Only ${counted(length, 'system')} of the ${settings.top} asked for can be selected: the others are infeasible or failed.`;
+  const message = `Only ${counted(length, 'design')} of the ${settings.top} asked for can be selected: the others are infeasible or failed.`;
   return [{ code: 'too-few-feasible', message }];
 }
 

@@ -60,7 +60,7 @@ export class Store {
     const { replication = this.backlogs[place].next, from = replication } = batch;
     const length = lengthOf(values);
     const fault = faultOf(batch, from, length) ?? this.overflow(place, from + length!);
-    if (fault !== undefined) throw new InputError(`system ${show(system)}: ${fault}`);
+    if (fault !== undefined) throw new InputError(`design ${show(system)}: ${fault}`);
     if (warning !== undefined) this.note(warning);
     if (length === 0) return;
     const wasAwaited = this.isAwaited(place);
@@ -72,7 +72,7 @@ export class Store {
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       throw new InputError(
-        `system ${show(system)}, replication ${error.replication}: ${error.message}`,
+        `design ${show(system)}, replication ${error.replication}: ${error.message}`,
       );
     }
     if (wasAwaited && !this.isAwaited(place)) this.waiting--;
@@ -84,7 +84,7 @@ export class Store {
     const { replication, message } = failure;
     if (!Number.isSafeInteger(replication) || replication < this.backlogs[place].next) {
       throw new InputError(
-        `system ${show(failure.system)}: a failure must name a replication that has not arrived; got ${show(replication)}`,
+        `design ${show(failure.system)}: a failure must name a replication that has not arrived; got ${show(replication)}`,
       );
     }
     if (replication >= (this.failures.get(place)?.replication ?? Infinity)) return;
@@ -186,7 +186,7 @@ export class Store {
     while (!(Math.abs(values[replication - offset] - first) > 0)) replication++;
     const [was, is] = [first, values[replication - offset]].map((value) => table.sign * value);
     throw new InputError(
-      `system ${show(this.settings.systems[system])}, replication ${replication}: output ${show(name)} ` +
+      `design ${show(this.settings.systems[system])}, replication ${replication}: output ${show(name)} ` +
         `is listed as exact, but was ${was} and is now ${is}`,
     );
   }
@@ -199,9 +199,9 @@ export class Store {
       `replication ${end - 1} is too far ahead of the current stage, ` +
       `${this.bufferEnd(system) - limit}: at most ${limit} observations are buffered. ` +
       (mayRest
-        ? "If every system must be run alike, give allocation: 'equal' (--allocation equal). Otherwise pause"
+        ? "If every design must be run alike, give allocation: 'equal' (--allocation equal). Otherwise pause"
         : 'Pause') +
-      ' a system until it is asked for, or raise maxBuffered'
+      ' a design until it is asked for, or raise maxBuffered'
     );
   }
 
@@ -212,7 +212,7 @@ export class Store {
     const place = this.index.placeOf(batch.system);
     if (place !== undefined) return place;
     const known = show(this.settings.systems.slice(0, 50));
-    throw new InputError(`unknown system ${show(batch.system)}; the systems are ${known}`);
+    throw new InputError(`unknown design ${show(batch.system)}; the designs are ${known}`);
   }
 }
 

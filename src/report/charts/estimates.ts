@@ -45,7 +45,7 @@ export function intervalsChart(
       ],
     };
   };
-  return figure('Each system’s mean and its interval', optionsAt, legend(roles));
+  return figure('Each design’s mean and its interval', optionsAt, legend(roles));
 }
 
 /** A bar for each of the first few systems' probability of being best. */
@@ -54,7 +54,7 @@ export function chancesChart(estimates: readonly Estimate[]): Markup {
   const largest = Math.max(...rows.map(({ probabilityBest }) => probabilityBest));
   const text = ({ probabilityBest }: Estimate): string => chance(probabilityBest);
   const x = ({ probabilityBest }: Estimate): number => 100 * probabilityBest;
-  return figure('Each system’s probability of being best', (width) => {
+  return figure('Each design’s probability of being best', (width) => {
     const { options, names, pixels } = rowLayout(rows, { width, marginRight: 60 });
     return {
       ...options,

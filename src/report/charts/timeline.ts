@@ -69,7 +69,7 @@ export function survivorsChart(lifelines: readonly Pick<Lifeline, 'n' | 'role'>[
 
   const domain = [0, candidates.length] as const;
   const marginLeft = tickWidth(domain) + 14;
-  return figure('The number of systems in contention as the run went on', (width) => ({
+  return figure('The number of designs in contention as the run went on', (width) => ({
     height: 220,
     marginLeft,
     marginRight: 24,

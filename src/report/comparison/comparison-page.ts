@@ -43,7 +43,7 @@ export function comparisonPage(
       ['Goal', goal],
       ['Chance of a wrong claim, α', alpha],
       ['Probability of being best by', estimator],
-      ['Systems ruled out by', subset.method],
+      ['Designs ruled out by', subset.method],
       ['Pairs compared by', pairs?.method],
       ['Seed', seed],
     ]),
@@ -51,7 +51,7 @@ export function comparisonPage(
 }
 
 function headlineOf({ systems, subset }: Comparison): string {
-  if (systems.length === 1) return `Only one system: ${systems[0].name}`;
+  if (systems.length === 1) return `Only one design: ${systems[0].name}`;
   return subset.systems.length === 1 ? `Best mean: ${subset.systems[0]}` : 'No single winner';
 }
 
@@ -63,12 +63,12 @@ function summary(comparison: Comparison): Markup {
     isUnsettled: subset.systems.length > 1,
     findings: [conclusion(comparison)],
     keyFigures: [
-      [`${count(subset.systems.length)} of ${count(systems.length)}`, 'systems not ruled out'],
+      [`${count(subset.systems.length)} of ${count(systems.length)}`, 'designs not ruled out'],
       [percent(1 - alpha), 'confidence'],
       [count(replications), 'replications in all'],
     ],
     guarantee:
-      `The subset of systems not ruled out holds the best mean with probability ${percent(1 - alpha)} or more. ` +
+      `The subset of designs not ruled out holds the best mean with probability ${percent(1 - alpha)} or more. ` +
       'That assumes independent replications with normally distributed output, and that their number was chosen before any were seen.',
     warnings,
   });
@@ -78,7 +78,7 @@ function intervalsSection(estimates: readonly Estimate[], { goal, alpha }: Compa
   const roles = new Set(estimates.slice(0, MOST_ROWS).map(({ role }) => role));
   return section(
     'Means and their intervals',
-    `Each line is a ${percent(1 - alpha)} confidence interval for one system’s mean, taken by itself.${onlyTheFirst(estimates, 'best means')}`,
+    `Each line is a ${percent(1 - alpha)} confidence interval for one design’s mean, taken by itself.${onlyTheFirst(estimates, 'best means')}`,
     intervalsChart(
       estimates,
       `Mean (${goal === 'max' ? 'right' : 'left'} is better)`,
@@ -90,8 +90,8 @@ function intervalsSection(estimates: readonly Estimate[], { goal, alpha }: Compa
 function chancesSection(estimates: readonly Estimate[], { goal }: Comparison): Markup {
   return section(
     'Probability of being best',
-    `If every system were run once, this is the estimated chance that each would give the ${goal === 'max' ? 'highest' : 'lowest'} value. ` +
-      `It is not the chance of having the best mean: an erratic system can win often and still be worse on average.${onlyTheFirst(estimates, 'likeliest')}`,
+    `If every design were run once, this is the estimated chance that each would give the ${goal === 'max' ? 'highest' : 'lowest'} value. ` +
+      `It is not the chance of having the best mean: an erratic design can win often and still be worse on average.${onlyTheFirst(estimates, 'likeliest')}`,
     chancesChart(estimates.toSorted((a, b) => b.probabilityBest - a.probabilityBest)),
   );
 }
@@ -104,7 +104,7 @@ function onlyTheFirst({ length }: readonly Estimate[], which: string): string {
 
 function figuresSection(estimates: readonly Estimate[], comparison: Comparison): Markup {
   const columns: PageColumn<Estimate>[] = [
-    ['System', nameCell],
+    ['Design', nameCell],
     ['Runs', ({ n }) => count(n)],
     ['Mean', ({ mean, interval }) => within(mean, interval)],
     ['Std. dev.', ({ sd }) => figure(sd)],
@@ -125,7 +125,7 @@ function figuresSection(estimates: readonly Estimate[], comparison: Comparison):
 function pairsSection({ method, differing, compared }: Pairs, alpha: number): Markup {
   const layout: Table<Pairs['differing'][number]> = {
     columns: [
-      ['System', ({ better }) => better],
+      ['Design', ({ better }) => better],
       ['Lead', ({ lead }) => figure(lead)],
       ['Interval', range],
     ],

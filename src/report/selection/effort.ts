@@ -11,7 +11,7 @@ const MOST_SAMPLED = 8;
 
 /** Where the replications went, and what became of the designs that had them. */
 export function effortSection(subject: Subject): Content {
-  if (subject.result.observations.used === 0) return undefined;
+  if (subject.result.observations.used === 0 || subject.settings.isOneLook) return undefined;
   return subject.result.leaders ? mostSampled(subject) : timeline(subject);
 }
 

@@ -13,6 +13,8 @@ export function standingsSection({ progress, result, settings, fates }: Subject)
   const { leaderboard } = progress;
   const { course } = progress.recording;
   if (leaderboard === undefined || course === undefined) return undefined;
+  // Bars that are wider than all the data would only contradict the answer.
+  if (result.gapIfNormal !== undefined && progress.isVacuous(leaderboard.gap)) return undefined;
   const { ahead, bound, against } = leaderboard.standings;
   const leaders = new Set(leaderboard.leaders);
   const isRival = (place: number): boolean =>
@@ -56,7 +58,8 @@ export function standingsSection({ progress, result, settings, fates }: Subject)
 export function gapSection({ progress, result }: Subject): Content {
   const looks = progress.recording.course?.looks ?? [];
   const known = looks.filter(({ gap }) => gap < Infinity);
-  if (known.length < 2 || known.every(({ gap }) => gap === 0)) return undefined;
+  if (known.length < 2 || known.every(({ gap }) => gap === 0 || progress.isVacuous(gap)))
+    return undefined;
   const lead = sentences(
     'The gap is the most by which another design could be better than the leader of the time.',
     'It can open again when the lead changes hands.',

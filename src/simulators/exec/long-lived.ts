@@ -109,7 +109,7 @@ function keyOf({ system, replication }: Pick<Job, 'system' | 'replication'>): st
 
 /** What is wrong with an answer that no request awaits. Only a faithful repeat is harmless. */
 function breachBy(answer: Reply, first: string | undefined): FinalError | undefined {
-  const subject = `the program answered system ${show(answer.system)}, replication ${answer.replication}`;
+  const subject = `the program answered design ${show(answer.system)}, replication ${answer.replication}`;
   if (first === undefined) return new FinalError(`${subject}, which it was not asked for`);
   const second = summaryOf(answer.outcome);
   if (first === second) return undefined;

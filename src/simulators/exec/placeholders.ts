@@ -35,7 +35,7 @@ export class Template {
   check(job: Job): void {
     if (job.parameters === undefined || this.names.length === 0) return;
     const parameters = Object.keys(job.parameters);
-    const subject = `system ${show(job.system)}`;
+    const subject = `design ${show(job.system)}`;
     const hidden = this.names.find((name) => FIELDS.includes(name) && isParameter(name, job));
     if (hidden !== undefined) {
       throw new InputError(
@@ -59,7 +59,7 @@ export class Template {
   hintFor(job: Job): string {
     const words = this.words.filter((word) => !/\s/.test(word));
     const name = this.unfilled(words, job);
-    return name === undefined ? '' : ` ({${name}} was left as it is: the system has no parameters)`;
+    return name === undefined ? '' : ` ({${name}} was left as it is: the design has no parameters)`;
   }
 
   /** The command for one replication. A value stays within its word, whatever it holds. */
@@ -90,7 +90,7 @@ export class Template {
     for (const { script, advice } of scriptsIn(this.words)) {
       const name = namesIn(script).find((each) => names.includes(each));
       if (name === undefined) continue;
-      const what = name === 'system' ? "a system's name" : `the parameter ${show(name)}`;
+      const what = name === 'system' ? "a design's name" : `the parameter ${show(name)}`;
       throw new InputError(
         `the shell would run ${what} as code in ${show(script)}; ${advice(`{${name}}`)}`,
       );

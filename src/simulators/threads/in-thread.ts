@@ -51,7 +51,7 @@ export async function run(job: Job): Promise<Reply> {
   if (systems && job.parameters === undefined) {
     if (!systems.has(job.system)) {
       const known = show([...systems.keys()]);
-      return { refused: `the model has no such system as ${show(job.system)}, only ${known}` };
+      return { refused: `the model has no such design as ${show(job.system)}, only ${known}` };
     }
     const parameters = systems.get(job.system);
     if (parameters) job = { ...job, parameters };

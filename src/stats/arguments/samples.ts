@@ -60,6 +60,6 @@ export function checkSummary(name: string, summary: Summary, leastSize = 1): voi
 
 export function checkSummaries(systems: readonly Summary[], most: number): void {
   checkList('systems', systems, 2);
-  checkWhole('the number of systems', systems.length, 2, most);
+  checkWhole('the number of designs', systems.length, 2, most);
   systems.forEach((summary, at) => checkSummary(`systems[${at}]`, summary));
 }

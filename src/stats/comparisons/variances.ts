@@ -13,7 +13,7 @@ export interface StandardError {
 export function pooledSd(systems: readonly Summary[]): { sd: number; df: number } {
   const df = systems.reduce((sum, { n }) => sum + n - 1, 0);
   if (df === 0)
-    throw new InputError('a pooled variance needs a system with 2 observations or more');
+    throw new InputError('a pooled variance needs a design with 2 observations or more');
   const squares = systems.reduce((sum, { n, sd }) => (n > 1 ? sum + (n - 1) * sd ** 2 : sum), 0);
   return { sd: Math.sqrt(squares / df), df };
 }

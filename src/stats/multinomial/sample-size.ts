@@ -38,7 +38,7 @@ export function avcSampleSize({ systems, theta, alpha = 0.05 }: WinDesign): numb
   demand(
     theta < limit,
     'theta',
-    `below ${limit.toPrecision(4)} for AVC on ${systems} systems`,
+    `below ${limit.toPrecision(4)} for AVC on ${systems} designs`,
     theta,
   );
   return sampleSize(systems, avcTheta(systems, theta), alpha, theta);

@@ -22,7 +22,7 @@ describe('seqsel compare', () => {
     ]);
     expect(status).toBe(0);
     expect(stdout).toMatch(
-      /^system +n +mean +95% interval +sd +P\(best\) +subset\na +10 +0\.9006 .* 67\.0% +yes\nb .*\nc .* no\n/,
+      /^design +n +mean +95% interval +sd +P\(best\) +subset\na +10 +0\.9006 .* 67\.0% +yes\nb .*\nc .* no\n/,
     );
     expect(stdout).toContain('Welch-type screen');
     expect(stdout).toMatch(/2 of 3.*Games–Howell.*\nbetter.*\na +c .*\nb +c /);

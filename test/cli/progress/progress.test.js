@@ -60,9 +60,9 @@ function onTerminal(more = [], env = {}) {
 describe('on a terminal', () => {
   test('a live view comes, and gives way to the result', async () => {
     const run = onTerminal();
-    await run.shows(/2 of 3 systems in contention.*\n.*observations, .*\/s, /);
+    await run.shows(/2 of 3 designs in contention.*\n.*observations, .*\/s, /);
     await run.shows(/^south \\u001b\[2J待ち +\d+ +0\.\d+ +0\.5\d+$/m);
-    await run.shows(/^× hopeless: not found better than /m);
+    await run.shows(/^× hopeless: fell behind /m);
     expect(run.bytes()).toContain('\x1b[1m');
     run.cue('decide');
     expect(await run.status).toBe(0);
@@ -75,7 +75,7 @@ describe('on a terminal', () => {
     await run.shows(LIVE);
     run.cue('fail');
     expect(await run.status).toBe(1);
-    expect(await run.screen()).toMatch(/^\$ seqsel\nseqsel: system/);
+    expect(await run.screen()).toMatch(/^\$ seqsel\nseqsel: design/);
     expect(await run.screen()).not.toMatch(LIVE);
     expect(
       run
@@ -118,7 +118,7 @@ describe('elsewhere', () => {
     const { output, finished } = startSeqsel([...args, '--json'], {
       env: { ...process.env, CUE: cue },
     });
-    await expect.poll(() => output.stderr, patiently).toMatch(/^progress: \d of 3 systems/);
+    await expect.poll(() => output.stderr, patiently).toMatch(/^progress: \d of 3 designs/);
     writeFileSync(cue, 'decide');
     const { stdout, stderr } = await finished;
     expect(JSON.parse(stdout).selected).toEqual(['north']);
@@ -150,7 +150,7 @@ describe('elsewhere', () => {
     vi.advanceTimersByTime(240_000);
     expect(times).toEqual([3, 9, 21, 45, 93, 153, 213]);
     const [[first], [second]] = write.mock.calls;
-    expect(first).toMatch(/; eliminated c\\u000a: not found better than a \(stage 2\)\n$/);
+    expect(first).toMatch(/; eliminated c\\u000a: fell behind a \(stage 2\)\n$/);
     expect(second).not.toContain('eliminated');
   });
 });

@@ -24,14 +24,14 @@ test('it shows the contenders best first in the user’s sign, the pace, and who
   ];
   const { run } = recordedRun({ ...options, systems: ['slow', 'quick', 'hopeless'] }, data);
   expect(view(run, { ...outlook, left: 36 }, canvas)).toEqual([
-    '2 of 3 systems in contention (paulson, screening)',
+    '2 of 3 designs in contention (paulson, screening)',
     '███░░░░░░░░░ 12 observations, 1,200/s, about 36 to go (7 min)',
     '',
-    'system  n   mean     sd',
+    'design  n   mean     sd',
     'quick   4  10.00  1.155', // The standard deviation of ±1, four times, is √(4/3).
     'slow    4  12.00  1.155',
     '',
-    '× hopeless: not found better than quick (stage 4)',
+    '× hopeless: fell behind quick (stage 4)',
   ]);
 });
 
@@ -69,10 +69,10 @@ test('before any data it has dashes for figures, and leaves out the standard of 
   const cmvs = { procedure: 'cmvs', standard: 'now', sdRatio: 2, systems: ['now', 'a', 'b'] };
   const lines = view(recordedRun({ ...options, ...cmvs }, [], []).run, { rate: 0 }, canvas);
   expect(lines).toEqual([
-    '2 of 2 systems in contention (cmvs, first stage)',
+    '2 of 2 designs in contention (cmvs, first stage)',
     '░░░░░░░░░░░░ 0 observations, 0/s, estimating what is left',
     '',
-    'system  n  mean  sd',
+    'design  n  mean  sd',
     'a       0     –   –',
     'b       0     –   –',
   ]);
@@ -92,7 +92,7 @@ test('under best it shows the leader, the gap against δ, and who is being sampl
   expect(lines.slice(2, 4)).toEqual([
     `leading: ${result.leaders[0]}`,
     expect.stringContaining(
-      `gap ${atMost(result.gap)}, to reach δ = 0.3; sampling ${sampled.length} system`,
+      `gap ${atMost(result.gap)}, to reach δ = 0.3; sampling ${sampled.length} design`,
     ),
   ]);
   expect(lines[6]).toMatch(new RegExp(`^${result.leaders[0]} .* leader`));

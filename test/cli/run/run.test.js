@@ -42,7 +42,7 @@ describe.each([
       const log = arrange({ fault, child: true });
       const { status, stdout, stderr } = await run(...simulator);
       expect([status, stdout]).toEqual([1, '']);
-      expect(stderr).toContain(`system "b", replication 3, seed ${log.attempts()[0].seed} failed`);
+      expect(stderr).toContain(`design "b", replication 3, seed ${log.attempts()[0].seed} failed`);
       expect(stderr).toMatch(cause);
       await until(() => log.survivors().length === 0);
     });
@@ -89,7 +89,7 @@ test('--timeout stops an endless loop in a --model, and --retries carries on', a
     '--json',
   );
   expect(essence(JSON.parse(stdout))).toEqual(expected);
-  expect(stderr).toMatch(/Retrying: system "b", replication 3, .*timeout of 1 s/);
+  expect(stderr).toMatch(/Retrying: design "b", replication 3, .*timeout of 1 s/);
 });
 
 test('a failure shows the line of the model that threw', async () => {
@@ -160,11 +160,11 @@ test.each(['process.exit(0);', 'await new Promise(() => {});'])(
 test.each([
   [
     'new Promise(() => setTimeout(fail))',
-    /^seqsel: system "a", replication 0, seed \d+ failed: an error was not caught while it ran/,
+    /^seqsel: design "a", replication 0, seed \d+ failed: an error was not caught while it ran/,
   ],
   [
     '(Promise.resolve().then(fail), job.seed)',
-    /^seqsel: .* after system "\w", replication \d+ had ended/,
+    /^seqsel: .* after design "\w", replication \d+ had ended/,
   ],
 ])('an uncaught error from %s is told in our words, with its line', async (answer, message) => {
   const source = `const fail = () => { throw new Error('the pump broke'); };
