@@ -5,7 +5,6 @@ import { findingNames } from '../stats/rules/findings.js';
 import { settingsFor } from './checked-settings.js';
 import type { ProcedureName } from './declared-options.js';
 import type { GuardName, SelectionContext, SelectionMachine } from './machine-types.js';
-import type { Phase } from './phases.js';
 import type { Procedure } from './procedure.js';
 import type { MachineEvent, Result, SelectionEvent } from './protocol.js';
 import { procedureOf } from './registry.js';
@@ -81,7 +80,7 @@ function build(procedure: Procedure): SelectionMachine {
   });
 
   /** A phase sets the run to its work, and on each report its guards choose what comes next. */
-  const phaseState = (phase: string, { description, next }: Phase) => {
+  const working = Object.entries(phases).map(([phase, { description, next }]) => {
     const work = { type: 'work', params: { type: 'work', phase } } as const;
     // Most reports leave the phase as it is, and then take this one step and no other.
     const proceed = parts.enqueueActions(({ event, check, enqueue }) => {
@@ -96,7 +95,7 @@ function build(procedure: Procedure): SelectionMachine {
       else if (!isWaiting) enqueue(work);
     });
     const ways = next.map((way) => ({ guard: way.when, target: way.to, description: way.because }));
-    return parts.createStateConfig({
+    const state = parts.createStateConfig({
       description,
       entry: work,
       on: {
@@ -105,19 +104,18 @@ function build(procedure: Procedure): SelectionMachine {
         judged: [...ways, { guard: 'stopped', target: 'undecided' }, { actions: work }],
       },
     });
-  };
-  const finalState = (status: Result['status']) =>
-    parts.createStateConfig({
+    return [phase, state] as const;
+  });
+  const targets = Object.values(phases).flatMap(({ next }) => next.map(({ to }) => to));
+  const reached = endings.filter((name) => name === 'undecided' || targets.includes(name));
+  const final = reached.map((status) => {
+    const state = parts.createStateConfig({
       type: 'final',
       entry: { type: 'decide', params: status },
       output: ({ event }) => conclusion(event, status),
     });
-  const targets = Object.values(phases).flatMap(({ next }) => next.map(({ to }) => to));
-  const reached = endings.filter((name) => name === 'undecided' || targets.includes(name));
-  const working = Object.keys(phases).map(
-    (name) => [name, phaseState(name, phases[name])] as const,
-  );
-  const final = reached.map((name) => [name, finalState(name)] as const);
+    return [status, state] as const;
+  });
 
   const machine = parts.createMachine({
     id: procedure.name,

@@ -14,9 +14,9 @@ export function* jsonPieces(value: unknown, indent = '', rows?: unknown): Genera
       : typeof part === 'object' && part !== null && Object.values(part).some(isLong);
 
   function* pieces(part: unknown, margin: string): Generator<string> {
-    if (!isLong(part)) return yield whole(part, indent, margin);
     const lineBreak = indent && `\n${margin}`;
-    if (Array.isArray(part)) {
+    if (!isLong(part)) yield whole(part, indent, margin);
+    else if (Array.isArray(part)) {
       for (let from = 0; from < part.length; from += ITEMS_AT_ONCE) {
         const some = part.slice(from, from + ITEMS_AT_ONCE);
         const items =
@@ -25,14 +25,15 @@ export function* jsonPieces(value: unknown, indent = '', rows?: unknown): Genera
             : whole(some, indent, margin).slice(1, -lineBreak.length - 1);
         yield (from === 0 ? '[' : ',') + items;
       }
-      return yield `${lineBreak}]`;
+      yield `${lineBreak}]`;
+    } else {
+      const entries = Object.entries(part as object).filter(([, item]) => item !== undefined);
+      for (const [at, [key, item]] of entries.entries()) {
+        yield `${at === 0 ? '{' : ','}${lineBreak}${indent}${whole(key)}:${indent && ' '}`;
+        yield* pieces(item, margin + indent);
+      }
+      yield `${lineBreak}}`;
     }
-    const entries = Object.entries(part as object).filter(([, item]) => item !== undefined);
-    for (const [at, [key, item]] of entries.entries()) {
-      yield `${at === 0 ? '{' : ','}${lineBreak}${indent}${whole(key)}:${indent && ' '}`;
-      yield* pieces(item, margin + indent);
-    }
-    yield `${lineBreak}}`;
   }
 
   if (isLong(value)) yield* pieces(value, '');

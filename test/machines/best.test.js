@@ -7,9 +7,8 @@ import { createRandom } from '../../src/stats/random/random.js';
 import { selectFrom } from '../../src/streams/select-best.js';
 import { mostMisses } from '../support/monte-carlo.js';
 import { decide, normalData, normalModel, valuesOf, wholeBatches } from '../support/selection.js';
-import { best } from './twins/best.js';
 import { oneLook } from './twins/one-look.js';
-import { asTwinGives, plainRounds } from './twins/plain-run.js';
+import { asTwinGives } from './twins/plain-run.js';
 
 const namesFor = (list) => list.map((_, at) => `s${at}`);
 
