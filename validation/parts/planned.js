@@ -112,7 +112,7 @@ function droppingEarly() {
     return sampled.includes(2) ? 1 / sampled.length : 0;
   });
   return section(
-    'BEM, if it dropped systems early',
+    'BEM, if it dropped designs early',
     ['Configuration', 'P*', 'PCS'],
     [[gamble.id, 1 - gamble.options.alpha, withError(pcs, runs)]],
   );
@@ -139,7 +139,7 @@ function falseAlarms() {
     ];
   });
   return section(
-    'Any pair called different among identical normal systems, α = 0.05',
+    'Any pair called different among identical normal designs, α = 0.05',
     ['k', 'n', 'Games–Howell', 'Banerjee'],
     rows,
   );
