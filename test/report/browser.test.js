@@ -109,7 +109,7 @@ test.each([
 
 test.each([
   ['replay', mvs],
-  ['best', ['replay', '-', '--goal', 'min']],
+  ['best', ['replay', '-', '--goal', 'min', '--delta', '0.5']],
   ['compare', compare],
 ])('%s shows markup in a name as text', async (_, args) => {
   const names = ['<script>alert(1)</script>', '"><img src=x>', '</svg></title>&amp;'];
