@@ -1,7 +1,7 @@
 // What an observation costs the engine, beside the least that could be done with it.
 import { readFileSync } from 'node:fs';
-import { lastValueFrom, mergeMap, of, range } from 'rxjs';
-import { select } from 'seqsel';
+import { from, lastValueFrom, mergeMap, of, range } from 'rxjs';
+import { estimate, estimateMeans, select } from 'seqsel';
 import { study } from 'seqsel/node';
 import { createRandom } from 'seqsel/stats';
 import { race, report, short } from './measure.js';
@@ -101,6 +101,8 @@ const trivial = { systems: ['a', 'b'], goal: 'max', delta: 1e-9, maxObservations
 const times = await race(
   {
     best: () => select(trivial),
+    estimate: () =>
+      estimate({ systems: trivial.systems, precision: 1e-9, maxObservations, simulate }),
     kn: () => select({ ...trivial, procedure: 'kn' }),
     // The least that a driver would cost if each replication were an Observable.
     operators() {
@@ -119,3 +121,29 @@ for (const procedure of ['best', 'kn']) {
     detail: `${short(times.operators / times[procedure])} × the rate of a bare \`mergeMap\` over the model`,
   });
 }
+
+// Neither can end before the data does, so both take the same observations.
+for (const K of [2, 10]) {
+  const batches = interleave(normalColumns(Array(K).fill(0), 2 ** 20), 4096);
+  const options = { systems: namesFor(K), maxObservations: 2 ** 19 * K };
+  const pushed = await race(
+    {
+      estimate: () =>
+        lastValueFrom(from(batches).pipe(estimateMeans({ ...options, precision: 1e-9 }))),
+      best: () => replay({ ...options, goal: 'max', delta: 1e-9, allocation: 'equal' }, batches),
+    },
+    20,
+  );
+  report({
+    work: `\`estimateMeans\`, K = ${K}`,
+    measured: pushed.best / pushed.estimate,
+    unit: '× the rate of `selectBest`',
+    atLeast: 1,
+  });
+}
+report({
+  work: '`estimate`, a trivial synchronous model',
+  measured: times.best / times.estimate,
+  unit: '× the rate of `select`',
+  atLeast: 1,
+});

@@ -14,7 +14,7 @@ function transitionsOf(name) {
 }
 
 function stateCharts() {
-  const [first, ...others] = procedureNames;
+  const [first, ...others] = [...procedureNames, 'estimate'];
   const arrows = transitionsOf(first).map(
     ([from, guard, to, reason]) => `  ${from} --> ${to}: [${guard}] ${reason}`,
   );
@@ -52,6 +52,8 @@ function help(command) {
 export const generated = {
   'architecture.md': { charts: stateCharts() },
   'cli.md': {
-    help: ['run', 'replay', 'inspect', 'compare', 'study', 'worker'].map(help).join('\n\n'),
+    help: ['run', 'replay', 'estimate', 'inspect', 'compare', 'study', 'worker']
+      .map(help)
+      .join('\n\n'),
   },
 };

@@ -1,5 +1,6 @@
 /** `seqsel`: the machines, the driver, operators and in-process adapters. Runs in browsers too. */
 export { InputError, OptionsError, SimulationError, type OptionProblem } from './errors.js';
+export type * from './machines/estimate-protocol.js';
 export type * from './machines/machine-types.js';
 export type { Names } from './machines/name-types.js';
 export type { Options, Question } from './machines/options.js';
@@ -7,8 +8,15 @@ export { grid, type GridValue } from './machines/grid.js';
 export * from './machines/machines.js';
 export type * from './machines/protocol.js';
 export type { ProcedureName } from './machines/declared-options.js';
-export type { MachineInput, MachineOptions, Share, Systems } from './machines/settings.js';
+export type {
+  MachineInput,
+  MachineOptions,
+  Precision,
+  Share,
+  Systems,
+} from './machines/settings.js';
 export { batchMeans, type BatchMeansOptions, type RawOutput } from './streams/batch-means.js';
+export { estimate, estimateMeans, estimation$, type EstimateOptions } from './streams/estimate.js';
 export { selectBest, type SelectBestOptions } from './streams/select-best.js';
 export {
   select,

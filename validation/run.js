@@ -6,6 +6,7 @@ import { writeRegions } from '../scripts/regions.js';
 import { misses, shared } from './measure.js';
 import { claims, logs } from './parts/claims.js';
 import { constraints } from './parts/constraints.js';
+import { coverage, estimateLimits, estimates } from './parts/estimate.js';
 import { flowLine } from './parts/flow-line.js';
 import { calibration, hard, heldOutCells, reference } from './parts/known.js';
 import { limits } from './parts/limits.js';
@@ -32,8 +33,15 @@ const parts = {
   limits,
   warnings,
   planned,
+  estimate: estimates,
+  coverage,
+  'estimate-limits': estimateLimits,
 };
-const pages = { limits: 'guarantee.md', warnings: 'guarantee.md' };
+const pages = {
+  limits: 'guarantee.md',
+  warnings: 'guarantee.md',
+  'estimate-limits': 'estimate.md',
+};
 
 const { values, positionals } = parseArgs({
   options: { workers: { type: 'string' }, seed: { type: 'string' } },

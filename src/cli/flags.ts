@@ -32,6 +32,24 @@ export function parseDelta(text: string): number | string {
   return text.trim().endsWith('%') ? text.trim() : parseNumber(text);
 }
 
+type Amount = number | string;
+
+/** Gathers one amount for all outputs, or `OUTPUT=AMOUNT` for each. */
+export function collectPrecision(
+  text: string,
+  earlier?: Amount | Record<string, Amount>,
+): NonNullable<typeof earlier> {
+  const [, name, amount] = /^(?:(.+)=)?([^=]*)$/s.exec(text) ?? [];
+  if (amount === undefined) throw new InvalidArgumentError('Give 5%, 0.5 or wait=0.5.');
+  if (earlier !== undefined && (name === undefined || typeof earlier !== 'object')) {
+    throw new InvalidArgumentError(
+      'Give one precision for all outputs, or name the output of each.',
+    );
+  }
+  const value = parseDelta(amount);
+  return name === undefined ? value : { ...(earlier as object), [name.trim()]: value };
+}
+
 /** Reads a chance such as `1/100` or `0.01`. */
 export function parseChance(text: string): number {
   const [, above, below = '1'] = /^\s*([\d.e+-]+)\s*(?:\/\s*([\d.e+-]+)\s*)?$/i.exec(text) ?? [];

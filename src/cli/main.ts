@@ -4,6 +4,7 @@ import { describeProblems, InputError, messageOf, OptionsError } from '../errors
 import { printableLines } from '../text/printable.js';
 import { version } from '../version.js';
 import { defineCompare } from './compare/command.js';
+import { defineEstimate } from './estimate/command.js';
 import { ExitStatus } from './exit-status.js';
 import { flagOf } from './flags.js';
 import { defineInspect } from './inspect/command.js';
@@ -14,14 +15,24 @@ import { defineStudy } from './study/command.js';
 import { defineWorker } from './worker/command.js';
 
 const program = new Command('seqsel')
-  .description('Pick the best of several simulated designs, with a stated chance of being right.')
+  .description(
+    'Find how many runs a model needs, or pick the best of several designs, with a stated chance of being right.',
+  )
   .version(version)
   .exitOverride()
   .configureOutput({ writeOut: print })
   .addHelpText('after', '\nExample:\n  seqsel replay runs.csv --goal min');
 
 // A command's definition holds only its flags and loads the rest when it runs: that keeps --help fast.
-const commands = [defineRun, defineReplay, defineInspect, defineCompare, defineStudy, defineWorker];
+const commands = [
+  defineEstimate,
+  defineRun,
+  defineReplay,
+  defineInspect,
+  defineCompare,
+  defineStudy,
+  defineWorker,
+];
 for (const define of commands) define(program);
 
 for (const step of [() => program.parseAsync(), finishOutput]) {

@@ -7,8 +7,8 @@ import { left, right, type Either } from 'fp-ts/lib/Either.js';
 import { InputError, show } from '../errors.js';
 import { procedureNames, uses } from '../machines/declared-options.js';
 import type { Answer, DesignParameters, Outputs } from '../machines/protocol.js';
-import type { Settings } from '../machines/settings.js';
-import { USUAL_RAREST } from '../machines/settings.js';
+import { USUAL_RAREST, type Settings } from '../machines/settings.js';
+import type { Asking } from '../machines/usage.js';
 import { hashText } from '../stats/random/mix.js';
 import { isOutputs as isRecord } from '../streams/answers.js';
 import { parseJson } from '../text/json.js';
@@ -23,12 +23,8 @@ export const JOURNAL_START = '{"seqsel":"journal"';
 /** The first line. */
 export interface JournalHeader extends JournalSitting {
   /** The options that settle the answer. */
-  readonly options: Readonly<Record<string, unknown>> & {
-    readonly systems: readonly string[];
-    readonly seed: number;
-    readonly objective?: string;
-    readonly constraints?: readonly { readonly output: string }[];
-  };
+  readonly options: Readonly<Record<string, unknown>> &
+    Asking & { readonly systems: readonly string[]; readonly seed: number };
   /** Each system's parameters, in the order of their names. */
   readonly parameters?: readonly DesignParameters[];
   /** A fingerprint of the model, where one is known. */

@@ -109,6 +109,8 @@ function explain(
   if (test === 'parameters') return 'its designs of the same names have other parameters';
   if (test === 'outputs') {
     const names = namedOutputs(is);
+    if (names.length === 0 && is.precision !== undefined)
+      return 'each of its observations has an output that is not a number';
     return names.length === 0
       ? 'it has named outputs, and this run names no objective'
       : `none of its observations has all of the outputs ${show(names)}`;

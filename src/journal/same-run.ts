@@ -30,7 +30,7 @@ export function earlierDefaults(
   stored: JournalHeader | undefined,
   given: Question,
 ): Partial<Question> {
-  if (!stored?.predatesWatch || !uses(given, 'rarest')) return {};
+  if (!stored?.predatesWatch || !uses(given, 'rarest') || 'precision' in given) return {};
   const { rarest, constraints: before = [] } = stored.options as Partial<Settings>;
   const constraints = given.constraints?.map((limit, at) => {
     const tolerance = toleranceFor(limit.atMost ?? limit.atLeast!);

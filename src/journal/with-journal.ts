@@ -1,11 +1,12 @@
 import * as z from 'zod/mini';
 import type { Names } from '../machines/name-types.js';
 import { checkNames, checkValue, type Expectation } from '../machines/option-checks.js';
-import { parseOptions } from '../machines/options.js';
+import { parseEither } from '../machines/options.js';
 import type { Answer, AnswerLike } from '../machines/protocol.js';
-import type { Share } from '../machines/settings.js';
+import type { Share, Systems } from '../machines/settings.js';
 import { isPending } from '../streams/answers.js';
 import { checkModel } from '../streams/control-checks.js';
+import type { EstimateOptions } from '../streams/estimate.js';
 import { simulatorOf } from '../streams/select.js';
 import type { LiveCall, LiveQuestion, ModelOptions, SelectOptions } from '../streams/select.js';
 import type { Job, OpenSimulator, Widened } from '../streams/simulator.js';
@@ -47,6 +48,15 @@ const somePaths: Expectation = [
   "a journal's path, or a list of them",
 ];
 
+/** Gives the options for the same estimate, recorded in a journal as a selection's would be. */
+export function withJournal<
+  const Listed extends Systems = readonly string[],
+  Value extends AnswerLike<Value> = number,
+>(
+  path: string | undefined,
+  options: EstimateOptions<Listed, Value>,
+  journalOptions?: JournalOptions,
+): NoInfer<EstimateOptions<Listed, Widened<Value>>>;
 /**
  * Gives the options for the same selection, recorded in a journal. If the file holds part of that
  * run already, its observations are used instead of being made again. To reuse other journals
@@ -66,18 +76,19 @@ export function withJournal<
 ): NoInfer<Journalled<Name, Given, Value>>;
 export function withJournal(
   path: string | undefined,
-  given: LiveQuestion,
+  asked: object,
   journalOptions: JournalOptions = {},
-): LiveQuestion {
+): object {
+  const given = asked as LiveQuestion;
   const { model, reuse, onNotice = () => {} } = journalOptions;
-  const checked = parseOptions(given, [
+  const checked = parseEither(given, [
     ...checkModel(given),
     ...checkNames(journalOptions, ['model', 'reuse', 'onNotice']),
     ...checkValue('reuse', reuse, somePaths, path === undefined),
   ]);
   const earlier = earlierDefaults(path === undefined ? path : peekAtHeader(path), given);
   const options = { ...given, ...earlier };
-  const header = headerFor('rarest' in earlier ? parseOptions(options) : checked, model);
+  const header = headerFor('rarest' in earlier ? parseEither(options) : checked, model);
   const reused = [reuse ?? []].flat();
 
   async function open(signal: AbortSignal): Promise<OpenSimulator<Answer>> {

@@ -1,9 +1,13 @@
 import { InputError } from '../errors.js';
+import type { Usage } from '../machines/usage.js';
 import type { LogOptions } from './options.js';
 import type { RecordedRun } from './table.js';
 
 /** The outputs that a question names, each with a flag that names it. */
-export type Needs = ReadonlyMap<string, string>;
+export interface Needs extends ReadonlyMap<string, string> {
+  /** Set where the question has no objective, and takes every other output too. */
+  readonly rest?: Usage['rest'];
+}
 
 /** What every step of reading a log is given. */
 export interface Context {

@@ -1,7 +1,7 @@
 /** What the replay of a journal takes over from the run that wrote it. */
 import { isDeepStrictEqual } from 'node:util';
 import { show } from '../errors.js';
-import { declarationOf, DEFAULT_PROCEDURE, uses } from '../machines/declared-options.js';
+import { declarationOf, DEFAULT_PROCEDURE, ESTIMATE, uses } from '../machines/declared-options.js';
 import type { OptionName } from '../machines/declared-options.js';
 import { pickOptions, type Question } from '../machines/options.js';
 import type { Warning } from '../machines/protocol.js';
@@ -13,6 +13,11 @@ type Options = Partial<Question>;
 
 /** Without one of these it is the same question, answered in another way. */
 const METHOD = ['bounds', 'firstStage', 'allocation', 'exact', 'sigma', 'rarest'];
+
+const HOW_IT_WAS_RUN = ['systems', 'seed', 'commonRandomNumbers', 'exact'];
+
+const pick = (options: object, names: readonly string[]): object =>
+  Object.fromEntries(Object.entries(options).filter(([name]) => names.includes(name)));
 
 const UNPAIRED: Warning = {
   code: 'unpaired-journal',
@@ -27,7 +32,10 @@ export function withRunOptions(
   given: Options,
   note?: (message: string) => void,
 ): Options {
-  const { systems, objective, ...stored } = pickOptions(run.options);
+  // Of an estimate's options, only how its runs were made bears on a selection.
+  const { systems, objective, ...stored } = pickOptions(
+    run.options.procedure === ESTIMATE ? pick(run.options, HOW_IT_WAS_RUN) : run.options,
+  );
   // A header has every default filled in, and the new procedure may have others.
   const usual: Options = {
     ...defaults,

@@ -1,16 +1,14 @@
 import { map, startWith, tap, type Observable } from 'rxjs';
 import { InputError, OptionsError, refuseAny, show } from '../errors.js';
 import { parseOptions, type Question } from '../machines/options.js';
-import type { AnyBatch, SelectionEvent } from '../machines/protocol.js';
-import { UNNAMED_OUTPUT } from '../machines/settings.js';
+import type { SelectionEvent } from '../machines/protocol.js';
 import { selectFrom, type SelectBestOptions } from '../streams/select-best.js';
 import type { Needs } from './context.js';
 import { circumstancesOf, doubtAbout, withRunOptions } from './inherit.js';
 import type { Log } from './log.js';
-import { batchesOf, withLog } from './observe.js';
+import { areNamed, batchesOf, withLog, withNames } from './observe.js';
 import { splitLogOptions, type LogInput, type LogOptions } from './options.js';
 import { listed } from './phrases.js';
-import type { LogBatch } from './records/sorter.js';
 import type { RecordedRun } from './table.js';
 
 /** The log supplies `systems`, and a journal supplies the rest of its run's options too. */
@@ -103,23 +101,11 @@ function noteNumbering(event: SelectionEvent, log: Log, { onNote }: LogOptions):
   }
 }
 
-/** From a question to the outputs that a log must give, and from its batches to named outputs. */
-
-/** The options have not been checked yet. */
+/** The outputs that a log must give. The options have not been checked yet. */
 function needsOf({ constraints, exact }: Partial<Question>): Needs {
   const limits = [constraints ?? []]
     .flat()
     .map((limit) => [limit?.output, limit?.atMost === undefined ? 'at-least' : 'at-most'] as const);
   const constants = [exact ?? []].flat().map((name) => [name, 'exact'] as const);
   return new Map([...constants, ...limits].filter(([name]) => typeof name === 'string'));
-}
-
-export function areNamed(outputs: readonly string[]): boolean {
-  return outputs.length > 1 || outputs[0] !== UNNAMED_OUTPUT;
-}
-
-function withNames({ others = [], ...batch }: LogBatch, outputs: readonly string[]): AnyBatch {
-  if (!areNamed(outputs)) return batch;
-  const lists = [batch.values, ...others];
-  return { ...batch, values: Object.fromEntries(outputs.map((name, at) => [name, lists[at]])) };
 }

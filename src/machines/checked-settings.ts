@@ -44,7 +44,9 @@ export function settingsFor(
   const record = asRecord(options);
   const problems = [...knownProblems];
   if (procedure && record.procedure !== undefined && record.procedure !== procedure.name) {
-    const message = `is ${show(record.procedure)}, but this is the ${procedure.name} machine`;
+    const message = procedure.expectations
+      ? misplacedIn(procedure)
+      : `is ${show(record.procedure)}, but this is the ${procedure.name} machine`;
     problems.push({ option: 'procedure', message });
   }
   if (problems.length === 0 && checked.has(record)) return options as Settings;
@@ -55,7 +57,7 @@ export function settingsFor(
     addProblems((settings) =>
       procedure ? checkTogether(settings, procedure, source, record) : [],
     ),
-    addProblems(() => checkNames(record, optionNames, unlisted)),
+    addProblems(() => checkOwnNames(record, procedure)),
   );
   refuseAny(draft.problems);
   const { delta, maxObservations, maxSeconds } = draft.settings;
@@ -79,13 +81,27 @@ function checkEach(
   const fallbacks: OptionRecord = { ...defaults, ...procedure?.defaults?.(options, source) };
   const problems = [...known];
   const settings: Record<string, unknown> = { procedure: procedure?.name };
-  for (const [option, expectation] of Object.entries(expectations)) {
+  for (const [option, expectation] of Object.entries(procedure?.expectations ?? expectations)) {
     const value = options[option] === undefined ? fallbacks[option] : options[option];
     const found = checkValue(option, value, expectation, required.includes(option));
     problems.push(...found);
     if (found.length === 0 && value !== undefined) settings[option] = value;
   }
   return { settings, problems };
+}
+
+function checkOwnNames(options: OptionRecord, procedure: Procedure | undefined): OptionProblem[] {
+  if (procedure?.expectations === undefined) return checkNames(options, optionNames, unlisted);
+  return checkNames(options, Object.keys(procedure.expectations), [...unlisted, 'procedure']).map(
+    ({ option, message }) => ({
+      option,
+      message: optionNames.includes(option) ? misplacedIn(procedure) : message,
+    }),
+  );
+}
+
+function misplacedIn({ name }: Procedure): string {
+  return `belongs to a selection, and has no meaning for ${name}`;
 }
 
 /** Replaces an option that is there by what `parse` makes of it, or by the problems that it finds. */

@@ -48,6 +48,7 @@ export class ContextMaker {
   private findLeaders(): readonly number[] {
     const { progress } = this;
     if (progress.leaderboard) return progress.leaderboard.leaders.toSorted((i, j) => i - j);
+    if (progress.precision) return [];
     let leader = -1;
     let best = -Infinity;
     for (const system of this.contenders) {

@@ -8,7 +8,7 @@ export type OptionName = keyof MachineOptions;
 
 export interface Declaration {
   /** Those without a default that it cannot do without. */
-  readonly requires: readonly OptionName[];
+  readonly requires: readonly (OptionName | 'precision')[];
   readonly takes: readonly OptionName[];
   /** What else it takes under `bounds: 'adaptive'`. Absent if it has no such bounds. */
   readonly adaptive?: readonly OptionName[];
@@ -40,6 +40,17 @@ export const procedureNames = Object.keys(declaredOptions) as ProcedureName[];
 
 export const DEFAULT_PROCEDURE = 'best';
 
+/** An estimate is a machine like the procedures, but it is no way to select, and so is not listed with them. */
+export const ESTIMATE = 'estimate';
+
+export type MachineName = ProcedureName | typeof ESTIMATE;
+
+const ofEstimate: Declaration = {
+  requires: ['precision'],
+  takes: ['rarest', ...inRounds],
+  adaptive: [],
+};
+
 /** Which procedure, under which bounds. */
 interface Variant {
   readonly procedure?: string;
@@ -47,7 +58,7 @@ interface Variant {
 }
 
 export function declarationOf(procedure: string = DEFAULT_PROCEDURE): Declaration {
-  return declaredOptions[procedure as ProcedureName];
+  return procedure === ESTIMATE ? ofEstimate : declaredOptions[procedure as ProcedureName];
 }
 
 const declared = new Set(
@@ -66,7 +77,7 @@ export function usersOf(option: OptionName): ProcedureName[] {
   );
 }
 
-function particularTo({ procedure, bounds }: Variant): readonly OptionName[] {
+function particularTo({ procedure, bounds }: Variant): readonly string[] {
   const { requires, takes, adaptive = [] } = declarationOf(procedure);
   return [...requires, ...takes, ...(bounds === 'adaptive' ? adaptive : [])];
 }

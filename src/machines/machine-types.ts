@@ -9,6 +9,7 @@ import type {
   StateValue,
 } from 'xstate';
 import type { Findings } from '../stats/rules/findings.js';
+import type { EstimateInput, EstimateResult, EstimationEvent } from './estimate-protocol.js';
 import type { MachineEvent, Result, SelectionEvent, UndecidedReason } from './protocol.js';
 import type { MachineInput } from './settings.js';
 
@@ -35,19 +36,34 @@ export interface SelectionContext {
 /** The guards that `provide` can replace. Each machine has `stopped` and some of the others. */
 export type GuardName = keyof Findings | 'stopped';
 
-export type SelectionMachine<Input = MachineInput> = StateMachine<
+export type SelectionMachine<Input = MachineInput> = Machine<
+  Input,
+  GuardName,
+  Result,
+  SelectionEvent
+>;
+
+/** Its context has no leaders and no gap. */
+export type EstimateMachine = Machine<
+  Omit<EstimateInput, 'maxSeconds'>,
+  'firstStageComplete' | 'sampleComplete' | 'stopped',
+  EstimateResult,
+  EstimationEvent
+>;
+
+type Machine<Input, Guard extends string, Output, Emitted> = StateMachine<
   SelectionContext,
   MachineEvent,
   Record<string, AnyActorRef | undefined>,
   never,
   ParameterizedObject,
-  { [Name in GuardName]: { type: Name; params: undefined } }[GuardName],
+  { [Name in Guard]: { type: Name; params: undefined } }[Guard],
   never,
   StateValue,
   string,
   Input,
-  Result,
-  SelectionEvent & EventObject,
+  Output,
+  Emitted & EventObject,
   MetaObject,
   StateSchema
 >;

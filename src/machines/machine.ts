@@ -3,7 +3,7 @@ import { assertEvent, assign, enqueueActions, setup } from 'xstate';
 import type { Actor, ActorRefFromLogic, AnyActorRef, AnyStateMachine } from 'xstate';
 import { findingNames } from '../stats/rules/findings.js';
 import { settingsFor } from './checked-settings.js';
-import type { ProcedureName } from './declared-options.js';
+import type { MachineName } from './declared-options.js';
 import type { GuardName, SelectionContext, SelectionMachine } from './machine-types.js';
 import type { Procedure } from './procedure.js';
 import type { MachineEvent, Result, SelectionEvent } from './protocol.js';
@@ -38,10 +38,10 @@ export function runOf(machine: AnyActorRef): RunRef {
   return (machine.getSnapshot() as { children: Record<string, RunRef> }).children[RUN];
 }
 
-const built = new Map<ProcedureName, SelectionMachine>();
+const built = new Map<MachineName, SelectionMachine>();
 
 /** A procedure's machine, built when it is first wanted. */
-export function machineOf(procedure: ProcedureName): SelectionMachine {
+export function machineOf(procedure: MachineName): SelectionMachine {
   if (!built.has(procedure)) built.set(procedure, build(procedureOf({ procedure })));
   return built.get(procedure)!;
 }

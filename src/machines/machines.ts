@@ -1,7 +1,14 @@
 /** Each procedure's XState machine. */
-import type { BestInput, PublishedInput, SelectionMachine } from './machine-types.js';
+import type {
+  BestInput,
+  EstimateMachine,
+  PublishedInput,
+  SelectionMachine,
+} from './machine-types.js';
 import { machineOf } from './machine.js';
 
+/** Runs each design until its means are known to a precision. */
+export const estimateMachine = /* @__PURE__ */ machineOf('estimate') as unknown as EstimateMachine;
 /** Selects a system within δ of the best, whatever the true values are, and can answer at any time. */
 export const bestMachine: SelectionMachine<BestInput> = /* @__PURE__ */ machineOf('best');
 /** Selects the systems that no other beats on mean and variance together. */

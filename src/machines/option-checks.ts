@@ -24,9 +24,13 @@ export function shareOf(text: string): number {
 
 const aShare = z.string().check(z.refine((text) => shareOf(text) > 0 && shareOf(text) < Infinity));
 
+/** In an output's units, or as a share. */
+export const anAmount = z.union([above(0), aShare]);
+
 /** A timer cannot be set for much longer. */
 const MOST_SECONDS = 2_000_000;
 
+/** The options of a selection. */
 export const expectations: Record<Exclude<OptionName, 'procedure'>, Expectation> = {
   systems: [
     z.custom((value) => Array.isArray(value) || isPlainObject(value)),
@@ -34,7 +38,7 @@ export const expectations: Record<Exclude<OptionName, 'procedure'>, Expectation>
   ],
   goal: [z.enum(['max', 'min']), '"max" or "min", to say whether larger or smaller is better'],
   alpha: [z.number().check(z.gt(0), z.lt(1)), 'a number between 0 and 1, such as 0.05'],
-  delta: [z.union([above(0), aShare]), 'a number above 0, the smallest difference worth detecting'],
+  delta: [anAmount, 'a number above 0, the smallest difference worth detecting'],
   sdRatio: [above(1), 'a number above 1, the smallest ratio of standard deviations that matters'],
   standard: [z.string(), 'the name of the design whose variance is the limit'],
   riskAversion: [z.number().check(z.gte(0)), 'a number, 0 or more, such as 1'],
@@ -65,7 +69,7 @@ export const expectations: Record<Exclude<OptionName, 'procedure'>, Expectation>
   confirm: wholeNumberFrom(2, 1_000_000),
 };
 
-/** The name of every option that a machine takes. */
+/** The name of every option of a selection. */
 export const optionNames = ['procedure', ...Object.keys(expectations)];
 
 /** The problem with one value, if it has one. An absent value has one only if it is required. */

@@ -1,9 +1,14 @@
 import { show, type OptionProblem } from '../errors.js';
 import { asRecord, settingsFor } from './checked-settings.js';
-import { DEFAULT_PROCEDURE, procedureNames, type ProcedureName } from './declared-options.js';
+import {
+  DEFAULT_PROCEDURE,
+  ESTIMATE,
+  procedureNames,
+  type ProcedureName,
+} from './declared-options.js';
 import { optionNames } from './option-checks.js';
 import type { Source } from './procedure.js';
-import { findProcedure } from './registry.js';
+import { findProcedure, procedureOf } from './registry.js';
 import type { MachineInput, MachineOptions, Settings } from './settings.js';
 
 /** The options of a selection. */
@@ -33,6 +38,19 @@ export function parseOptions(
   const message = `must be one of ${procedureNames.join(', ')}; got ${show(name)}`;
   return settingsFor(undefined, options, source, [{ option: 'procedure', message }, ...problems]);
 }
+
+/** @internal The same for an estimate. */
+export function parseEstimate(
+  options: unknown,
+  problems: readonly OptionProblem[] = [],
+  source = sourceOf(options),
+): Settings {
+  return settingsFor(procedureOf({ procedure: ESTIMATE }), options, source, problems);
+}
+
+/** @internal The same for either question. It is a `precision` that asks for an estimate. */
+export const parseEither: typeof parseOptions = (options, ...rest) =>
+  (asRecord(options).precision === undefined ? parseOptions : parseEstimate)(options, ...rest);
 
 /** Those entries of `record`, such as a command's flags, that are options of a selection. */
 export function pickOptions(record: object): Partial<Question> {

@@ -3,9 +3,12 @@ import type { OutputTable } from '../stats/output-table.js';
 import type { Rule } from '../stats/rules/rule.js';
 import type { Setup } from '../stats/rules/sampling.js';
 import type { Acceptance } from '../stats/study/acceptable.js';
-import type { declaredOptions, ProcedureName } from './declared-options.js';
+import type { declaredOptions, MachineName, ProcedureName } from './declared-options.js';
 import type { Guarantee } from './guarantees.js';
+import type { Expectation } from './option-checks.js';
 import type { Phase } from './phases.js';
+import type { Result } from './protocol.js';
+import type { Run } from './run/run.js';
 import type { Settings } from './settings.js';
 
 /**
@@ -24,13 +27,16 @@ export type SettingsFor<Name extends ProcedureName> = Settings & {
 
 /** All that the shared parts know of a procedure, besides its declared options. */
 export interface Procedure<Own extends Rule = Rule, Given extends Settings = Settings> {
-  readonly name: ProcedureName;
-  /** The largest K. */
+  readonly name: MachineName;
+  /** The least K, if that is not 2, and the largest. */
+  readonly fewestSystems?: number;
   readonly maxSystems: number;
   /** Whether its published guarantee rests on normal output. */
   readonly assumesNormal: boolean;
   /** The first is `firstStage`. */
   readonly phases: Readonly<Record<string, Phase<NoInfer<Own>>>>;
+  /** What each of its options may be, if they are not those of a selection. */
+  readonly expectations?: Readonly<Record<string, Expectation>>;
   /** Defaults that differ from the shared ones. The options have not been checked yet. */
   defaults?(options: Readonly<Record<string, unknown>>, source: Source): Partial<Settings>;
   /** Any further problems. An option that failed its own check is in `given` but not in `settings`. */
@@ -40,6 +46,8 @@ export interface Procedure<Own extends Rule = Rule, Given extends Settings = Set
     given: Readonly<Record<string, unknown>>,
   ): OptionProblem[];
   createRule(setup: Setup, settings: Given): Own;
+  /** Its result, if that is not a selection's. */
+  conclude?(run: Run, status: Result['status']): object;
   guarantee(settings: Given): Guarantee;
   /** Which answers a study counts as right. */
   accepts(settings: Given): Acceptance;
@@ -58,7 +66,7 @@ export function defineProcedure<Name extends ProcedureName, Own extends Rule>(
   return procedure;
 }
 
-/** A fresh rule that reads these outputs: the objective, and then that of each constraint. */
+/** A fresh rule that reads the outputs that the question uses. */
 export function createRule(
   procedure: Procedure,
   settings: Settings,
@@ -68,10 +76,4 @@ export function createRule(
   const { systems, alpha, firstStage } = settings;
   const setup = { systems: systems.length, alpha, firstStage, budget, outputs };
   return procedure.createRule(setup, settings);
-}
-
-/** The sign that makes larger better, for the objective and then for each constraint. */
-export function signsOf({ goal, constraints = [] }: Settings): (1 | -1)[] {
-  const areLarger = [goal === 'max', ...constraints.map(({ atMost }) => atMost === undefined)];
-  return areLarger.map((isLarger) => (isLarger ? 1 : -1));
 }

@@ -1,10 +1,13 @@
-import type { Leaderboard, Recording } from '../stats/course.js';
+import type { Leaderboard, PrecisionView, Recording } from '../stats/course.js';
+import type { Appraisal } from '../stats/margin/precision.js';
 import type { Measure } from '../stats/measures/measure.js';
 import { Moments } from '../stats/moments.js';
 import type { OutputTable } from '../stats/output-table.js';
 import type { Rule } from '../stats/rules/rule.js';
 import type { Sampling } from '../stats/rules/sampling.js';
+import { finiteOrNull } from '../text/json.js';
 import { uses } from './declared-options.js';
+import type { DesignEstimate, OutputEstimate } from './estimate-protocol.js';
 import { measureOf } from './guarantees.js';
 import type { Elimination, Forecast, OutputSummary, Result, SystemSummary } from './protocol.js';
 import type { Run } from './run/run.js';
@@ -23,6 +26,7 @@ export class Progress {
   readonly settings: Settings;
   readonly sampling: Readonly<Pick<Sampling, Shown>>;
   readonly leaderboard?: Leaderboard;
+  readonly precision?: PrecisionView;
   readonly feasibility: Rule['feasibility'];
   recording: Recording = {};
   private readonly measure: Measure;
@@ -31,6 +35,7 @@ export class Progress {
     this.settings = run.settings;
     this.sampling = run.rule.sampling;
     this.leaderboard = run.rule.leaderboard;
+    this.precision = run.rule.precision;
     this.feasibility = run.rule.feasibility;
     this.measure = measureOf(run.settings);
   }
@@ -49,6 +54,11 @@ export class Progress {
     const { contenders } = this.run.rule.sampling;
     if (!uses(settings, 'standard')) return contenders;
     return contenders.filter((system) => settings.systems[system] !== settings.standard);
+  }
+
+  /** Those that the rule reads come first, in its order. */
+  get outputNames(): string[] {
+    return [...this.run.store.outputs.byName().keys()];
   }
 
   get leastRunLeader(): { name: string; n: number } | undefined {
@@ -128,6 +138,42 @@ export class Progress {
       };
     });
   }
+
+  /** Where the rule narrows intervals. A design that has failed has none. */
+  estimates(places: readonly number[]): DesignEstimate[] {
+    const { settings, outputNames, run } = this;
+    const precision = this.precision!;
+    return places.map((system) => {
+      const n = this.sampling.countOf(system);
+      const hasFailed = run.rule.sampling.isEliminated(system);
+      const outputs = (hasFailed ? [] : precision.appraisalsOf(system)).flatMap((found, at) =>
+        found.reading.n > 0 ? [[outputNames[at], outputEstimate(found, n)] as const] : [],
+      );
+      const hasAny = outputs.length > 0;
+      return {
+        name: settings.systems[system],
+        ...(settings.parameters && { parameters: settings.parameters[system] }),
+        n,
+        done: hasAny && precision.isDone(system),
+        reachedAt: (hasAny && precision.reachedAt[system]) || null,
+        costliest: hasAny ? outputNames[precision.costliest[system]] : null,
+        outputs: Object.fromEntries(outputs),
+        ...(hasFailed && { failure: run.store.failures.get(system)!.message }),
+      };
+    });
+  }
+}
+
+function outputEstimate(found: Appraisal, replications: number): OutputEstimate {
+  const { reading, low, high, target, attainment } = found;
+  return {
+    mean: reading.estimate + 0,
+    sd: finiteOrNull(reading.sd),
+    interval: high < Infinity ? [low + 0, high + 0] : null,
+    precision: finiteOrNull(target),
+    reached: attainment === 'no-target' ? null : attainment === 'reached',
+    ...(reading.n < replications && { n: reading.n }),
+  };
 }
 
 function outputSummary(table: OutputTable, system: number, replications: number): OutputSummary {

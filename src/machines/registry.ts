@@ -1,13 +1,15 @@
-import { procedureNames, type ProcedureName } from './declared-options.js';
+import { procedureNames, type MachineName, type ProcedureName } from './declared-options.js';
 import type { Procedure } from './procedure.js';
 import * as bestMean from './procedures/best-mean.js';
 import { best } from './procedures/best.js';
+import { estimate } from './procedures/estimate.js';
 import * as meanAndRisk from './procedures/mean-and-risk.js';
 import * as mostWins from './procedures/most-wins.js';
 import type { Settings } from './settings.js';
 
-const procedures: Record<ProcedureName, Procedure> = {
+const procedures: Record<MachineName, Procedure> = {
   best,
+  estimate,
   ...meanAndRisk,
   ...bestMean,
   ...mostWins,
@@ -22,5 +24,5 @@ export function findProcedure(name: unknown): Procedure | undefined {
 }
 
 export function procedureOf({ procedure }: Pick<Settings, 'procedure'>): Procedure {
-  return procedures[procedure as ProcedureName];
+  return procedures[procedure as MachineName];
 }

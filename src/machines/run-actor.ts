@@ -109,8 +109,12 @@ class Reporter {
     return some;
   }
 
-  private readonly conclude = (status: Result['status']): Result =>
-    (this.result ??= resultOf(this.run, status));
+  /** The machine only passes a result on, so it need not know of what kind that is. */
+  private readonly conclude = (status: Result['status']): Result => {
+    const { run } = this;
+    return (this.result ??= (run.procedure.conclude?.(run, status) ??
+      resultOf(run, status)) as Result);
+  };
 }
 
 export function runLogic(procedure: Procedure): RunLogic {

@@ -5,6 +5,9 @@ export type BoundsName = 'published' | 'adaptive';
 /** A share of the leader's value, such as `'1%'`. */
 export type Share = `${number}%`;
 
+/** Half the width of an interval: in the output's units or as a share of its mean, for all outputs or by name. */
+export type Precision = number | Share | Readonly<Record<string, number | Share>>;
+
 /** Names, or a record from each name to that system's parameters. */
 export type Systems<Name extends string = string> =
   readonly Name[] | Readonly<Record<Name, object>>;
@@ -94,6 +97,8 @@ export interface MachineInput<Name extends string = string> extends Omit<
 export type Settings = Omit<MachineOptions, 'delta'> &
   Required<Pick<MachineOptions, 'procedure' | keyof typeof defaults>> & {
     readonly delta?: number | Share;
+    /** Set for an estimate, which then has no `goal`. */
+    readonly precision?: Precision;
     /** Set for a log that is judged once, at its end. */
     readonly isOneLook?: boolean;
     /** In the order of `systems`, if that was given as a record. */
@@ -102,6 +107,8 @@ export type Settings = Omit<MachineOptions, 'delta'> &
 
 /** The default of `rarest`, where a procedure has a watch. */
 export const USUAL_RAREST = 1 / 20;
+
+export const MOST_OUTPUTS = 256;
 
 /** What the output of a model that gives a single number is called. */
 export const UNNAMED_OUTPUT = 'value';

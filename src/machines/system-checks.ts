@@ -28,7 +28,7 @@ export function listSystems(
   const records = Array.isArray(given)
     ? storedParameters
     : systems.map((name) => (given as DesignParameters)[name]);
-  const problems = nameProblems(names);
+  const problems = nameProblems(names, procedure?.fewestSystems);
   return pipe(
     allOf([
       problems.length > 0 ? invalid(...problems) : right(undefined),
@@ -63,10 +63,11 @@ function tooMany({ length }: readonly unknown[], procedure: Procedure | undefine
   return `names ${length} designs, but ${procedure?.name ?? 'any procedure'} takes at most ${most}; ${remedy}`;
 }
 
-function nameProblems(names: readonly unknown[]): string[] {
+function nameProblems(names: readonly unknown[], fewest = 2): string[] {
   const problems = [];
-  if (names.length < 2) {
-    problems.push(`must name at least two designs to choose between; got ${show(names)}`);
+  if (names.length < fewest) {
+    const least = fewest === 1 ? 'one design' : 'two designs to choose between';
+    problems.push(`must name at least ${least}; got ${show(names)}`);
   }
   const notAName = names.findIndex((name) => typeof name !== 'string' || name === '');
   if (notAName >= 0) problems.push(`must hold names as text; got ${show(names[notAName])}`);

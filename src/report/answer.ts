@@ -11,6 +11,9 @@ import { atLeast, atMost, count, counted, figure, ordinal, percent } from '../te
 import { limitedOutputs, limitInWords, limitsOf } from './outputs.js';
 import { MOST_NAMES } from './wording.js';
 
+export const CALIBRATION =
+  'The confidence assumes independent replications. It is calibrated by simulation, on skewed output too, and is not a theorem.';
+
 /** A sentence on what to do, and then what has been shown, for someone who reads no further. */
 export function answer(result: Result, progress: Progress): string[] {
   const settings = withObjective(progress.settings, result);
@@ -54,10 +57,8 @@ export function basis(result: Result, progress: Progress): string {
     const shape = procedureOf(settings).assumesNormal ? ' with normally distributed output' : '';
     return `That assumes independent replications${shape}.`;
   }
-  const calibration =
-    'The confidence assumes independent replications. It is calibrated by simulation, on skewed output too, and is not a theorem.';
-  if (!result.leaders?.length) return calibration;
-  return [precision(result, settings), ...rareEvents(result, progress), calibration].join(' ');
+  if (!result.leaders?.length) return CALIBRATION;
+  return [precision(result, settings), ...rareEvents(result, progress), CALIBRATION].join(' ');
 }
 
 /** How rare an event could have been missed, and what it cost to look. */

@@ -1,43 +1,30 @@
-/** The table of designs, for a spreadsheet. */
+/** A selection's table of designs, for a spreadsheet. */
 import { pricesRisk } from '../machines/guarantees.js';
 import type { Progress } from '../machines/progress.js';
 import type { Estimate, OutputSummary, Result } from '../machines/protocol.js';
 import { UNNAMED_OUTPUT } from '../machines/settings.js';
-import { csvCell } from './csv-cells.js';
+import { csvTable, parameterColumns, type CsvColumn } from './csv-table.js';
 import { Fates, riskAdjusted, roleNames, type Fate } from './fates.js';
-import { outputNames, parameterNames } from './outputs.js';
+import { outputNames } from './outputs.js';
 
-type CsvColumn = readonly [title: string, cell: (fate: Fate) => unknown];
+type FateColumn = CsvColumn<Fate>;
 
-const ROWS_AT_ONCE = 1000;
-
-/** A row for each design in listing order, in pieces, since the whole may not fit in a string. */
-export function* csvPieces(progress: Progress, result: Result): Generator<string> {
+/** A row for each design, in listing order. */
+export function csvPieces(progress: Progress, result: Result): Iterable<string> {
   const fates = new Fates(progress, result);
-  const columns = columnsOf(progress, result);
-  const lineOf = (cells: readonly unknown[]): string => `${cells.map(csvCell).join(',')}\r\n`;
-  const header = lineOf(columns.map(([title]) => title));
-  // Without a byte order mark Excel misreads UTF-8, and with one some other programs do.
-  yield isAscii(header, result) ? header : `\ufeff${header}`;
-  for (let from = 0; from < fates.length; from += ROWS_AT_ONCE) {
-    const length = Math.min(ROWS_AT_ONCE, fates.length - from);
-    const rows = Array.from({ length }, (_, at) => fates.of(from + at));
-    yield rows.map((fate) => lineOf(columns.map(([, cell]) => cell(fate)))).join('');
-  }
+  const texts = result.eliminated.map(({ message }) => message);
+  return csvTable(columnsOf(progress, result), result.systems, (at) => fates.of(at), texts);
 }
 
-function columnsOf({ settings }: Progress, result: Result): CsvColumn[] {
-  const columns: CsvColumn[] = [
+function columnsOf({ settings }: Progress, result: Result): FateColumn[] {
+  const columns: FateColumn[] = [
     ['system', ({ name }) => name],
     ['status', ({ role, exit }) => (exit?.reason === 'failed' ? 'dropped' : roleNames[role])],
     ['outcome', ({ outcome }) => outcome],
-    ...parameterNames(result).map((name): CsvColumn => [
-      name,
-      ({ parameters }) => parameters?.[name],
-    ]),
+    ...parameterColumns(result.systems),
     ['n', ({ n }) => n],
   ];
-  const add = (title: string, cell: CsvColumn[1]): unknown => columns.push([title, cell]);
+  const add = (title: string, cell: FateColumn[1]): unknown => columns.push([title, cell]);
   if (result.constraints) add('feasibility', ({ feasibility }) => feasibility);
   if (pricesRisk(settings)) add('risk-adjusted', (fate) => riskAdjusted(fate, settings));
   const confirmed = new Map(result.confirmed?.map((each) => [each.name, each]));
@@ -62,28 +49,5 @@ function columnsOf({ settings }: Progress, result: Result): CsvColumn[] {
   if (result.confirmed?.some(({ gain }) => gain)) {
     addEstimate('confirmed gain', ({ name }) => confirmed.get(name)?.gain);
   }
-  return withDistinctTitles(columns);
-}
-
-/** A parameter may be called `n` or `status`. */
-function withDistinctTitles(columns: readonly CsvColumn[]): CsvColumn[] {
-  const seen = new Map<string, number>();
-  return columns.map(([title, cell]) => {
-    const times = (seen.get(title) ?? 0) + 1;
-    seen.set(title, times);
-    return [times > 1 ? `${title} (${times})` : title, cell];
-  });
-}
-
-function isAscii(header: string, { systems, eliminated }: Result): boolean {
-  const isPlain = (value: unknown): boolean =>
-    typeof value === 'number' ||
-    !/\P{ASCII}/u.test(typeof value === 'string' ? value : (JSON.stringify(value) ?? ''));
-  return (
-    isPlain(header) &&
-    systems.every(
-      ({ name, parameters = {} }) => isPlain(name) && Object.values(parameters).every(isPlain),
-    ) &&
-    eliminated.every(({ message = '' }) => isPlain(message))
-  );
+  return columns;
 }

@@ -5,7 +5,7 @@ import { listOf } from '../text/list.js';
 import type { Fates } from './fates.js';
 import { MOST_NAMES } from './wording.js';
 
-const whyUndecided: Record<UndecidedReason, string> = {
+export const whyUndecided: Record<UndecidedReason, string> = {
   budget: 'the budget ran out',
   'end-of-data': 'the data ran out',
   cancelled: 'the run was interrupted',

@@ -5,7 +5,7 @@ import { listOf } from '../text/list.js';
 import { count, counted, roughly } from '../text/numbers.js';
 import { MOST_NAMES } from './wording.js';
 
-const remedies = {
+export const remedies = {
   'end-of-data': 'Append them to the log and replay it again.',
   budget: 'Raise --max-observations to go on.',
   time: 'Raise --max-time to go on.',

@@ -1,6 +1,6 @@
 /** The outputs and parameters that a result has, and the limits on them. */
 import { uses } from '../machines/declared-options.js';
-import type { Constraint, Result } from '../machines/protocol.js';
+import type { Constraint, Result, SystemSummary } from '../machines/protocol.js';
 import type { Settings } from '../machines/settings.js';
 
 export function limitsOf(settings: Settings): readonly Constraint[] {
@@ -18,7 +18,11 @@ export function limitInWords({ output, atMost, atLeast, tolerance }: Constraint)
   return `mean ${output} ${limit} (tolerance ${Number(tolerance!.toPrecision(12))})`;
 }
 
-export function parameterNames({ systems }: Result): string[] {
+export function parameterNames({
+  systems,
+}: {
+  readonly systems: readonly Pick<SystemSummary, 'parameters'>[];
+}): string[] {
   const names = new Set<string>();
   for (const { parameters } of systems) for (const name in parameters) names.add(name);
   return [...names];

@@ -1,6 +1,7 @@
 /** What the commands call. Plot is slow to load, so the pages are loaded only to be written. */
 import type { Comparison } from '../compare/comparison.js';
 import type { CompareOptions } from '../compare/options.js';
+import type { EstimateResult } from '../machines/estimate-protocol.js';
 import type { Progress } from '../machines/progress.js';
 import type { Result } from '../machines/protocol.js';
 import { writeWhole } from './destination.js';
@@ -19,6 +20,24 @@ export async function reportSelection(
 export async function writeTable(path: string, progress: Progress, result: Result): Promise<void> {
   const { csvPieces } = await import('./csv.js');
   writeWhole(path, csvPieces(progress, result), '--csv');
+}
+
+export async function reportEstimate(
+  path: string,
+  progress: Progress,
+  result: EstimateResult,
+): Promise<void> {
+  const { estimatePage } = await import('./estimate/estimate-page.js');
+  writeWhole(path, [estimatePage(progress, result, process.argv.slice(2))], '--report');
+}
+
+export async function writeEstimates(
+  path: string,
+  progress: Progress,
+  result: EstimateResult,
+): Promise<void> {
+  const { estimatesCsv } = await import('./estimate/csv.js');
+  writeWhole(path, estimatesCsv(result, progress.outputNames), '--csv');
 }
 
 export async function reportComparison(

@@ -47,6 +47,15 @@ export const FEW_OBSERVATIONS = 10;
 /** Below this count a last look also gives the gap for normal output: at five runs ours is 7 to 20 standard errors. */
 export const SHORT_SAMPLE = 20;
 
+/** An estimate's lean for a unit of skewness. A stop on the width needs less of it than a selection does. */
+export const ESTIMATE_SKEW_WEIGHT = 3;
+/** An estimate's least watch, as fewer runs say too little of their skewness. */
+export const SHORTEST_ESTIMATE = 30;
+/** A sparse estimate waits for this many of the rarest events. Stopping at 500, "mostly zero (0.002) and large" is 89% right. */
+export const RAREST_EVENTS_AWAITED = 25;
+/** A mean within so many standard errors of 0 is given up on, where its precision is a share of it. */
+export const NEAR_ZERO = 3;
+
 /** Pairing grows both systems, so it must narrow the bound to this share. At 1, "common-0.5" costs 2% more. */
 export const PAIRING_MUST_SAVE = 0.8;
 /** Differences inherit a longer tail. Without it "paired, lognormal against exponential" is 93% right. */

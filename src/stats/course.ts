@@ -1,5 +1,6 @@
 /** What a rule shows of its course, to a live view or a report. */
 import type { Standing } from './bounds/pair-test.js';
+import type { Appraisal } from './margin/precision.js';
 import type { MeasureName } from './measures/measure.js';
 
 /** Two systems, by their places in the listing. */
@@ -38,8 +39,25 @@ export interface WatchView {
   rarestSeenIn(n: number): number;
 }
 
-/** A rule has contests between pairs, or a gap that closes, or neither. */
+/** The answer so far of a rule that narrows intervals. */
+export interface PrecisionView {
+  /** W, the observations that every system needs. */
+  readonly watch: number;
+  /** By system: the count at which every output first had its precision, or 0. */
+  readonly reachedAt: ArrayLike<number>;
+  /** By system: the output that is furthest from its precision, or was the last time that one lacked it. */
+  readonly costliest: ArrayLike<number>;
+  isDone(system: number): boolean;
+  /** One for each output. */
+  appraisalsOf(system: number): readonly Appraisal[];
+}
+
+/** By system, round and output, how the intervals stood. It may hold only the first systems and outputs. */
+export type Traces = (Appraisal[][] | undefined)[];
+
+/** A rule has contests between pairs, a gap that closes, intervals that narrow, or none of those. */
 export interface Recording {
+  readonly traces?: Traces;
   readonly contests?: Contests;
   readonly course?: Course;
 }

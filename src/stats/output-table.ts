@@ -9,6 +9,23 @@ export interface Stretch {
   readonly start: number;
   /** The first replication that has not arrived. */
   readonly next: number;
+  /** One past the last that has. */
+  readonly end: number;
+}
+
+/** Visits each unbroken run of the replications from `from` up to `to` that have a value. */
+export function forEachPresent(
+  { values, first, start, end }: Stretch,
+  from: number,
+  to: number,
+  visit: (from: number, to: number) => void,
+): void {
+  const stop = Math.min(to, end);
+  for (let at = Math.max(from, start); at < stop; at++) {
+    const runStart = at;
+    while (at < stop && !Number.isNaN(values[at - first])) at++;
+    if (at > runStart) visit(runStart, at);
+  }
 }
 
 /** The numbers in a row: n, first, sum, last, M₂, M₃, M₄ and the squared steps of {@link Moments}. */
@@ -25,6 +42,8 @@ export class OutputTable<Held extends Stretch = Stretch> {
   readonly rows: Float64Array;
   /** Whether the user has said that this output cannot vary. */
   isExact = false;
+  /** Whether a replication may lack it. */
+  isOptional = false;
 
   constructor(
     readonly stretches: readonly Held[],

@@ -2,7 +2,7 @@
 import { show } from '../errors.js';
 import { describeNonObservation, isObservation } from '../machines/observation.js';
 import type { Answer, Outputs } from '../machines/protocol.js';
-import type { Settings } from '../machines/settings.js';
+import type { Usage } from '../machines/usage.js';
 
 /** A failure that ends the run whatever retries are left, as another attempt could not mend it. */
 export class FinalError extends Error {
@@ -37,22 +37,20 @@ export function badAnswer(answer: unknown): Error {
 }
 
 /** The fault in an output that the question uses, if any. One that is missing is left to the store. */
-export function badOutput(
-  outputs: Outputs,
-  { objective, constraints = [] }: Settings,
-): Error | undefined {
-  const isBad = (name: string): boolean => {
-    const value = Object.hasOwn(outputs, name) ? outputs[name] : undefined;
+export function badOutput(outputs: Outputs, { names, rest }: Usage): Error | undefined {
+  const isBad = (name: string | undefined): boolean => {
+    const value = name !== undefined && Object.hasOwn(outputs, name) ? outputs[name] : undefined;
     return value !== undefined && typeof value !== 'boolean' && !isObservation(value);
   };
-  const names = Object.keys(outputs);
+  const given = Object.keys(outputs);
   // It would make a batch of no replications, and the run would wait for ever.
-  if (names.length === 0) return new TypeError('the answer {} names no output');
-  const given = objective === undefined ? names : [objective];
-  const bad =
-    given.length === 1 && isBad(given[0])
-      ? given[0]
-      : constraints.find(({ output }) => isBad(output))?.output;
+  if (given.length === 0) return new TypeError('the answer {} names no output');
+  const usesAll = rest === 'required' || (names[0] === undefined && given.length === 1);
+  const bad = (usesAll ? given : names).find(isBad);
   if (bad === undefined) return undefined;
-  return new TypeError(`output ${show(bad)}: ${describeNonObservation(outputs[bad])}`);
+  const remedy =
+    rest === 'required' && given.length > 1
+      ? '; to pass it over, name the outputs that need a precision'
+      : '';
+  return new TypeError(`output ${show(bad)}: ${describeNonObservation(outputs[bad])}${remedy}`);
 }

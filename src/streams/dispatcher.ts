@@ -3,6 +3,7 @@ import { InputError, SimulationError } from '../errors.js';
 import { isObservation } from '../machines/observation.js';
 import type { Answer, MachineEvent, SelectionEvent } from '../machines/protocol.js';
 import type { Settings } from '../machines/settings.js';
+import { usageOf, type Usage } from '../machines/usage.js';
 import { replicationSeeds } from '../stats/random/seeds.js';
 import { badAnswer, badOutput, FinalError, isOutputs, isPending } from './answers.js';
 import { BatchCollector } from './batch-collector.js';
@@ -27,6 +28,7 @@ const AHEAD_PER_WORKER = 4;
 export class Dispatcher {
   private readonly schedule: Schedule;
   private readonly collector: BatchCollector;
+  private readonly usage: Usage;
   private readonly seedOf: (place: number, replication: number) => number;
   /** The replications in flight, each with its system. */
   private readonly running = new Map<AbortController, string>();
@@ -48,6 +50,7 @@ export class Dispatcher {
     const { systems, seed, commonRandomNumbers } = settings;
     const seedOf = replicationSeeds(seed, commonRandomNumbers ? [null] : systems);
     this.seedOf = commonRandomNumbers ? (_, replication) => seedOf(0, replication) : seedOf;
+    this.usage = usageOf(settings);
     this.schedule = new Schedule(systems);
     this.collector = new BatchCollector(systems, settings.bounds === 'adaptive');
   }
@@ -175,7 +178,7 @@ export class Dispatcher {
       return this.fail(place, replication, badAnswer(answer));
     }
     this.namesOutputs = true;
-    const fault = badOutput(answer, this.settings);
+    const fault = badOutput(answer, this.usage);
     if (fault === undefined) this.collector.addOutputs(place, replication, answer);
     else this.fail(place, replication, fault);
   }

@@ -27,13 +27,13 @@ import type { WatchedControls } from './watched.js';
 
 /**
  * Answers a machine's requests from a simulator. The decision or the error is announced only once
- * the simulator has closed, so that a subscriber may exit on it.
+ * the simulator has closed, so that a subscriber may exit on it. `Event` is what the settings' machine emits.
  */
-export function drive(
+export function drive<Event = SelectionEvent>(
   settings: Settings,
   simulator: Simulator<Answer>,
   { signal, watch }: WatchedControls,
-): Observable<SelectionEvent> {
+): Observable<Event> {
   const { open, close } = openedOnce(simulator);
   const dispatcher = new Dispatcher(settings);
   const interrupted$ = interruption$(signal, deadlineAfter(settings.maxSeconds));
@@ -74,7 +74,7 @@ export function drive(
     ),
     // After unsubscribing there is nobody left to tell of a failure to close.
     finalize(() => void close().catch(() => undefined)),
-  );
+  ) as Observable<Event>;
 }
 
 /** Opens a simulator at most once, and closes it at most once. Closing aborts an opening. */

@@ -1,4 +1,4 @@
-import { concatWith, defer, map, merge, type OperatorFunction } from 'rxjs';
+import { concatWith, defer, map, merge, type Observable, type OperatorFunction } from 'rxjs';
 import type { Checked } from '../machines/call-types.js';
 import type { Known } from '../machines/name-types.js';
 import { parseOptions, type Options, type Question } from '../machines/options.js';
@@ -28,11 +28,21 @@ export function selectBest(
 export function selectFrom(
   source: Source,
   options: Question & WatchedControls,
-  lastly: () => MachineEvent[] = () => [],
+  lastly?: () => MachineEvent[],
 ): OperatorFunction<AnyBatch, SelectionEvent> {
+  return fromPushedData(parseOptions, source, options, lastly);
+}
+
+/** @internal The same for any question, which `parse` checks. `Event` is what its machine emits. */
+export function fromPushedData<Event>(
+  parse: typeof parseOptions,
+  source: Source,
+  options: WatchedControls,
+  lastly: () => MachineEvent[] = () => [],
+): OperatorFunction<AnyBatch, Event> {
   return (batches$) =>
     defer(() => {
-      const settings = parseOptions(options, checkControls(options), source);
+      const settings = parse(options, checkControls(options), source);
       const deadline = deadlineAfter(settings.maxSeconds);
       // A source that emits without a pause would never let the timer fire.
       const isLate = (): boolean => deadline < Infinity && performance.now() > deadline;
@@ -44,6 +54,6 @@ export function selectFrom(
       );
       return merge(interruption$(options.signal, deadline), data$).pipe(
         throughMachine(settings, options.watch),
-      );
+      ) as Observable<Event>;
     });
 }

@@ -33,7 +33,7 @@ export interface LiveQuestion<Name extends string = string, Value = Answer, Task
 /** The job that a call's model gets. It has parameters if `systems` is a record. */
 type JobFor<Name extends string, Given> = JobAmong<Name, Given['systems' & keyof Given]>;
 
-type JobAmong<Name extends string, Listed> = Listed extends readonly unknown[]
+export type JobAmong<Name extends string, Listed> = Listed extends readonly unknown[]
   ? Job<Name>
   : DesignJob<ParametersIn<Listed[keyof Listed]>, Name>;
 
@@ -78,9 +78,13 @@ export function select(options: LiveQuestion): Promise<Result> {
 }
 
 /** The result that a run's `decide` event carries. */
-export async function resultOf(events$: Observable<SelectionEvent>): Promise<Result<string>> {
+export async function resultOf<Event extends { readonly type: string }>(
+  events$: Observable<Event>,
+): Promise<Omit<Extract<Event, { type: 'decide' }>, 'type'>> {
   // Filtered first, so that each request can be collected at once: short-lived arrays are cheap.
-  const decision$ = events$.pipe(filter((event) => event.type === 'decide'));
+  const decision$ = events$.pipe(
+    filter((event): event is Extract<Event, { type: 'decide' }> => event.type === 'decide'),
+  );
   const { type: _type, ...result } = await lastValueFrom(decision$);
   return result;
 }

@@ -1,6 +1,6 @@
 import { Observable, Subject, takeUntil, type OperatorFunction } from 'rxjs';
 import { createActor } from 'xstate';
-import type { ProcedureName } from '../machines/declared-options.js';
+import type { MachineName } from '../machines/declared-options.js';
 import { machineOf, runOf } from '../machines/machine.js';
 import type { Progress } from '../machines/progress.js';
 import type { MachineEvent, SelectionEvent } from '../machines/protocol.js';
@@ -19,7 +19,7 @@ export function throughMachine(
 ): OperatorFunction<MachineEvent, SelectionEvent> {
   return (inputs$) =>
     new Observable<SelectionEvent>((subscriber) => {
-      const actor = createActor(machineOf(settings.procedure as ProcedureName), {
+      const actor = createActor(machineOf(settings.procedure as MachineName), {
         input: settings,
       });
       let outbox: SelectionEvent[] = [];

@@ -2,15 +2,16 @@ import * as z from 'zod/mini';
 import { InputError, messageOf, show } from '../errors.js';
 import { declarationOf, DEFAULT_PROCEDURE } from '../machines/declared-options.js';
 import { optionNames } from '../machines/option-checks.js';
-import { parseOptions, type Options } from '../machines/options.js';
+import { parseEither, type Options } from '../machines/options.js';
 import type { Pair } from '../machines/protocol.js';
 import { findProcedure } from '../machines/registry.js';
 import type { Settings, Share } from '../machines/settings.js';
 import type { IndexPair } from '../stats/course.js';
 import type { Selection } from '../stats/rules/rule.js';
-import { outputOf, type StudyDesign, type StudySystem } from './systems.js';
+import { outputOf, studiedOutputs, type StudyDesign, type StudySystem } from './systems.js';
 
-export type StudiedOptions = Partial<Omit<Options, 'systems'>>;
+/** With a `precision`, it is an estimate that is studied. */
+export type StudiedOptions = Partial<Omit<Options, 'systems'> & Pick<Settings, 'precision'>>;
 
 /** A procedure's options, and the true distributions to try it on. */
 export interface Configuration<Delta = number> {
@@ -31,7 +32,10 @@ export interface Configuration<Delta = number> {
 export type AnyConfiguration<Delta = number | Share> = Configuration<Delta>;
 
 /** Values to try in place of each configuration's own, side by side in every combination. */
-export type Variations = { readonly [Name in keyof StudiedOptions]?: readonly Options[Name][] };
+export type Variations = {
+  readonly [Name in keyof StudiedOptions]?: readonly (Options &
+    Pick<Settings, 'precision'>)[Name][];
+};
 
 /** One configuration under one set of options: checked, and plain enough to send to a thread. */
 export interface Experiment {
@@ -122,7 +126,9 @@ function checkConfiguration(configuration: AnyConfiguration): void {
     );
   }
   // Other fields are the writer's notes, but an option among them would go unheeded.
-  const stray = optionNames.find((name) => name !== 'systems' && name in configuration);
+  const stray = [...optionNames, 'precision'].find(
+    (name) => name !== 'systems' && name in configuration,
+  );
   if (stray !== undefined) throw new InputError(`${stray} belongs within "options"`);
 }
 
@@ -135,12 +141,14 @@ function experimentOf(
   const names = systems.map(({ name }) => name);
   const crn = override.commonRandomNumbers ?? options.commonRandomNumbers;
   const correlation = configuration.correlation ?? (crn ? 0.5 : 0);
-  const settings = parseOptions({ ...options, ...override, systems: names });
-  const outputs = [settings.objective, ...(settings.constraints ?? []).map(({ output }) => output)];
+  const settings = parseEither({ ...options, ...override, systems: names });
+  const { names: outputs } = studiedOutputs(settings, systems);
   for (const system of systems) {
     explain(`design ${show(system.name)}`, () => outputs.map((name) => outputOf(system, name)));
   }
-  const stillHolds = defining.every((name) => (override[name] ?? options[name]) === options[name]);
+  const stillHolds =
+    settings.precision === undefined &&
+    defining.every((name) => (override[name] ?? options[name]) === options[name]);
   return {
     id,
     settings,

@@ -30,7 +30,7 @@ export interface StudyRow<Delta = number> {
   readonly id: string;
   readonly options: Settings & { readonly delta?: number | Delta };
   readonly runs: number;
-  /** The share of runs that ended in a right answer. */
+  /** The share of runs that ended in a right answer; for an estimate, of intervals that held the true mean. */
   readonly pcs: number;
   /** Its 95% confidence interval. */
   readonly pcsInterval: readonly [number, number];

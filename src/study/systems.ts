@@ -1,6 +1,8 @@
 /** How a configuration describes a system's distribution. */
 import { InputError, show } from '../errors.js';
-import { UNNAMED_OUTPUT } from '../machines/settings.js';
+import { UNNAMED_OUTPUT, type Settings } from '../machines/settings.js';
+import { isPlainObject } from '../machines/system-checks.js';
+import { usageOf, type Usage } from '../machines/usage.js';
 import * as populations from '../stats/study/populations.js';
 import type { Population } from '../stats/study/populations.js';
 
@@ -116,6 +118,21 @@ export function outputOf(system: StudySystem | StudyDesign, name: string | undef
     return populationOf({ ...outputs[chosen], name: chosen });
   const wanted = name === undefined ? 'objective must name one' : `the options name ${show(name)}`;
   throw new InputError(`its outputs are ${show(names)}, and ${wanted}`);
+}
+
+/**
+ * The outputs that a question uses. One that needs them all takes those of the first design.
+ * @internal
+ */
+export function studiedOutputs(
+  settings: Settings,
+  [first]: readonly (StudySystem | StudyDesign)[],
+): Pick<Usage, 'names' | 'signs'> {
+  const usage = usageOf(settings);
+  const names = isPlainObject(first.outputs) ? Object.keys(first.outputs) : [];
+  return usage.rest === 'required' && names.length > 0
+    ? { names, signs: names.map(() => 1) }
+    : usage;
 }
 
 /**

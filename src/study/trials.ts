@@ -1,6 +1,6 @@
 /** The work of a study. Threads load this module and call its default export. */
 import { wayOut, workIn, type Host } from '../machines/phases.js';
-import { createRule, signsOf, type Procedure } from '../machines/procedure.js';
+import { createRule, type Procedure } from '../machines/procedure.js';
 import { procedureOf } from '../machines/registry.js';
 import { UNNAMED_OUTPUT } from '../machines/settings.js';
 import { createRandom } from '../stats/random/random.js';
@@ -9,7 +9,7 @@ import type { Rule, Selection } from '../stats/rules/rule.js';
 import { transformed } from '../stats/study/populations.js';
 import { Sampler } from '../stats/study/sampler.js';
 import type { Experiment } from './configuration.js';
-import { outputOf } from './systems.js';
+import { outputOf, studiedOutputs } from './systems.js';
 
 /** Runs `from` to `from + count − 1` of an experiment. Each run has a random stream of its own. */
 export interface Trials {
@@ -26,11 +26,13 @@ export interface Tally {
   readonly used: Float64Array;
 }
 
+/** A share of right answers is counted in these steps, which add up exactly however the runs are split. */
+const SHARE_STEPS = 2 ** 24;
+
 export default function runTrials({ experiment, seed, from, count }: Trials): Tally {
   const { settings, systems, correlation } = experiment;
   const procedure = procedureOf(settings);
-  const signs = signsOf(settings);
-  const names = [settings.objective, ...(settings.constraints ?? []).map(({ output }) => output)];
+  const { names, signs } = studiedOutputs(settings, systems);
   const populations = names.map((name, at) =>
     systems.map((system) => transformed(outputOf(system, name), 0, signs[at])),
   );
@@ -48,7 +50,9 @@ export default function runTrials({ experiment, seed, from, count }: Trials): Ta
     const rule = createRule(procedure, settings, sampler.outputs);
     const random = createRandom(childSeed(seed, from + run));
     if (!play(procedure, rule, () => sampler.draw(rule, random))) tally.undecided++;
-    else if (isRight(rule.selection(), rule)) tally.correct++;
+    else
+      tally.correct +=
+        Math.round(SHARE_STEPS * Number(isRight(rule.selection(), rule))) / SHARE_STEPS;
     tally.used[run] = rule.sampling.used;
   }
   return tally;

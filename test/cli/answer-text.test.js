@@ -2,7 +2,7 @@
 import { from } from 'rxjs';
 import { describe, expect, it } from 'vitest';
 import { parseChance } from '../../src/cli/flags.js';
-import { lead } from '../../src/cli/progress/status.js';
+import { selectionScene } from '../../src/cli/selection/scene.js';
 import { resultText } from '../../src/cli/selection/result-text.js';
 import { selection$ } from '../../src/index.js';
 import { csvPieces } from '../../src/report/csv.js';
@@ -126,7 +126,7 @@ describe('an easy question', () => {
     const lines = [];
     let progress;
     await selection$({ ...options, watch: (given) => (progress = given) }).forEach(
-      ({ type }) => type === 'request-more' && lines.push(lead(progress)[1]),
+      ({ type }) => type === 'request-more' && lines.push(selectionScene.remarks(progress)[1]),
     );
     expect(lines).toEqual([
       undefined,

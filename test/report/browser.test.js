@@ -10,6 +10,7 @@ import { normalData } from '../support/selection.js';
 const mvs = 'replay - --procedure mvs --goal min --delta 1 --sd-ratio 1.5 --bounds adaptive'.split(
   ' ',
 );
+const estimate = ['estimate', '-'];
 const compare = 'compare - --goal min'.split(' ');
 
 /** Has the built command report on a log of `length` replications of each system. */
@@ -86,6 +87,18 @@ test.each([
     [...selection, 'To reach a decision'],
   ],
   [
+    'an estimate of one design',
+    [designs(1), 500, estimate],
+    /^500 replications are enough$/,
+    ['The mean', 'The figures'],
+  ],
+  [
+    'an estimate of 1,000 designs',
+    [designs(1000), 25, estimate, 3],
+    /^More runs are needed/,
+    ['The mean', 'To reach the precision'],
+  ],
+  [
     'a comparison',
     [designs(8), 25, compare],
     /^Best mean: design 1$/,
@@ -119,6 +132,17 @@ test.each([
   expect(await page.locator('h1').innerText()).toContain(names[0]);
   expect(await page.locator('td').allInnerTexts()).toEqual(expect.arrayContaining(names));
   expect(await page.locator('.wide text').allTextContents()).toEqual(expect.arrayContaining(names));
+  expect(await page.locator('script, img').count()).toBe(0);
+  expect(incidents).toEqual([]);
+});
+
+test('an estimate shows markup in a name as text', async () => {
+  const names = ['<script>alert(1)</script>', '"><img src=x>', '</svg></title>&amp;'];
+  const { page, incidents } = await openPage(await reportOn(names, 500, estimate), {
+    bypassCSP: true,
+  });
+  for (const holder of ['td', 'h3', '.wide text'])
+    expect(await page.locator(holder).allTextContents()).toEqual(expect.arrayContaining(names));
   expect(await page.locator('script, img').count()).toBe(0);
   expect(incidents).toEqual([]);
 });

@@ -3,8 +3,8 @@ import { printable } from '../../text/printable.js';
 import { canRedraw } from '../output.js';
 import { Overlay } from './overlay.js';
 import { Pace, type Outlook } from './pace.js';
-import { contention, latestEliminations, lead, remainder, throughput } from './status.js';
-import { view } from './view.js';
+import { latestEliminations, remainder, throughput } from './status.js';
+import { view, type Scene } from './view.js';
 
 interface Display {
   /** The milliseconds to wait when `shown` updates have been made. */
@@ -22,8 +22,8 @@ const LONGEST_UPDATE_MS = 100;
  * Shows a run's progress on standard error, until the function that it gives is called. A run that
  * ends within a moment shows nothing.
  */
-export function showProgress(progress: Progress): () => void {
-  const display = canRedraw() ? liveView(progress) : plainLines(progress);
+export function showProgress(progress: Progress, scene: Scene): () => void {
+  const display = canRedraw() ? liveView(progress, scene) : plainLines(progress, scene);
   const pace = new Pace(progress);
   let shown = 0;
   let timer: NodeJS.Timeout;
@@ -47,7 +47,7 @@ export function showProgress(progress: Progress): () => void {
   };
 }
 
-function liveView(progress: Progress): Display {
+function liveView(progress: Progress, scene: Scene): Display {
   const overlay = new Overlay();
   const colour = !process.env.NO_COLOR;
   return {
@@ -56,7 +56,7 @@ function liveView(progress: Progress): Display {
       // A terminal that does not know its size says 0. One row is the cursor's.
       const { columns, rows } = process.stderr;
       overlay.show(
-        view(progress, outlook, { columns: columns || 80, rows: (rows || 24) - 1, colour }),
+        view(progress, outlook, { columns: columns || 80, rows: (rows || 24) - 1, colour }, scene),
       );
     },
     close: () => overlay.close(),
@@ -64,16 +64,16 @@ function liveView(progress: Progress): Display {
 }
 
 /** For a log file: a line after 3 seconds, and then less and less often, down to one a minute. */
-function plainLines(progress: Progress): Display {
+function plainLines(progress: Progress, scene: Scene): Display {
   let exitsTold = 0;
   return {
     delay: (shown) => Math.min(60_000, 3000 * 2 ** shown),
     update(outlook) {
       const { exits } = progress.sampling;
       const parts = [
-        contention(progress),
+        scene.state(progress),
         `${throughput(progress, outlook)}, ${remainder(outlook)}`,
-        ...lead(progress),
+        ...scene.remarks(progress),
       ];
       if (exits.length > exitsTold) parts.push(`eliminated ${latestEliminations(progress, 1)[0]}`);
       exitsTold = exits.length;

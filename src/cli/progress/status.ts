@@ -1,32 +1,8 @@
 /** The state of a run in phrases, for the live view and the plain lines. */
 import type { Progress } from '../../machines/progress.js';
 import { whyEliminated } from '../../report/wording.js';
-import { listOf } from '../../text/list.js';
-import { atMost, count, counted, roughly } from '../../text/numbers.js';
+import { count, counted, roughly } from '../../text/numbers.js';
 import type { Outlook } from './pace.js';
-
-export function contention(progress: Progress): string {
-  const surviving = progress.contenders.length;
-  const candidates = surviving + progress.sampling.exits.length;
-  return `${count(surviving)} of ${counted(candidates, 'design')} in contention`;
-}
-
-/** Who leads, how far the gap has closed, and how many are being sampled, where the rule has leaders. */
-export function lead(progress: Progress): string[] {
-  const { leaderboard, settings, sampling, watchLeft } = progress;
-  if (!leaderboard?.leaders.length) return [];
-  const { leaders, gap, delta, isProven } = leaderboard;
-  const names = leaders.slice(0, 3).map((system) => settings.systems[system]);
-  const target =
-    settings.delta === undefined ? '' : `, to reach δ = ${Number(delta.toPrecision(3))}`;
-  const size = progress.isVacuous(gap) ? 'unknown' : gap > 0 ? atMost(gap) : '0';
-  return [
-    `leading: ${listOf(names, 3, 'and', leaders.length)}${isProven || watchLeft !== undefined ? '' : ' (limits not yet proven)'}`,
-    watchLeft === undefined
-      ? `gap ${size}${target}; sampling ${counted(sampling.sampled.length, 'design')}`
-      : `only watching for rare losses: ${counted(watchLeft, 'run')} left; Ctrl-C gives the answer now`,
-  ];
-}
 
 export function throughput({ observations }: Progress, { rate }: Outlook): string {
   return `${counted(observations.received, 'observation')}, ${speed(rate)}`;

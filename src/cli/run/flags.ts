@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { parseDuration, parseNumber } from '../flags.js';
+import { collect, parseDuration, parseNumber } from '../flags.js';
 
 /** The flags that `run` and `worker` share. */
 export interface SimulatorFlags {
@@ -29,4 +29,29 @@ export function addSimulatorFlags(command: Command, redis: string): Command {
     .option('--startup <seconds>', 'exec: time to start, on top of any timeout', parseDuration)
     .option('--redis <url>', redis)
     .option('--queue <name>', 'redis: one queue for each model (default seqsel)');
+}
+
+export function addDesignFlags(command: Command): Command {
+  return command
+    .optionsGroup("Designs (default: the model's own):")
+    .option('--grid <name=values>', 'a parameter: A,B or 1..9 or 0.5..2:0.25; repeatable', collect)
+    .addOption(
+      new Option('--systems-file <file>', 'CSV or JSON with a row for each design').conflicts(
+        'grid',
+      ),
+    );
+}
+
+export function addFaultFlags(command: Command): Command {
+  return command
+    .optionsGroup('Faults:')
+    .option('--timeout <seconds>', 'the limit for one replication; also 5m, 2h', parseDuration)
+    .option('--retries <n>', 'further attempts with the same seed (default 0)', parseNumber)
+    .option('--on-failure <stop|drop>', 'end the run (default), or drop the design that failed')
+    .option('--journal <file>', 'record every observation; the same command resumes')
+    .option(
+      '--reuse <journal>',
+      "take an earlier run's replications where they fit; repeatable",
+      collect,
+    );
 }

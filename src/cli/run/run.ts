@@ -1,15 +1,16 @@
 import { SimulationError, type OptionProblem } from '../../errors.js';
 import { withJournal } from '../../journal/with-journal.js';
-import { parseOptions, type Options } from '../../machines/options.js';
+import { parseEither, type Options } from '../../machines/options.js';
 import type { Answer } from '../../machines/protocol.js';
 import { settingProblems } from '../../simulators/settings.js';
 import { supervise } from '../../simulators/supervise.js';
 import type { Model } from '../../simulators/threads/model.js';
-import { selection$ } from '../../streams/select.js';
+import { selection$, type SelectOptions } from '../../streams/select.js';
 import type { Simulator } from '../../streams/simulator.js';
 import type { LimitFlags, OutputFlags } from '../flags.js';
+import { present } from '../present.js';
 import { questionOf } from '../question.js';
-import { present } from '../selection/present.js';
+import { ofSelection } from '../selection/presentation.js';
 import { designsOf, type DesignFlags } from './designs.js';
 import { fingerprint } from './fingerprint.js';
 import type { SimulatorFlags } from './flags.js';
@@ -25,19 +26,32 @@ export interface RunFlags extends SimulatorFlags, DesignFlags, LimitFlags, Outpu
   readonly reuse?: readonly string[];
 }
 
-export async function run(flags: RunFlags): Promise<void> {
-  const model = flags.model === undefined ? undefined : await loadQuietly(flags.model, flags);
-  const options = { ...questionOf(flags), systems: await designsOf(flags, model) } as Options;
-  parseOptions(options, flagProblems(flags, model), 'model');
+export function run(flags: RunFlags): Promise<void> {
+  return runLive(flags, questionOf(flags), (options) =>
+    present(flags, ofSelection, (controls) =>
+      selection$({ ...(options as SelectOptions), ...controls }),
+    ),
+  );
+}
 
-  const selection = { ...options, simulator: supervised(await simulatorFor(flags, model), flags) };
+/** Completes a question with the designs, the simulator and the journal that the flags name, and asks it. */
+export async function runLive(
+  flags: RunFlags,
+  question: object,
+  ask: (options: object) => Promise<void>,
+): Promise<void> {
+  const model = flags.model === undefined ? undefined : await loadQuietly(flags.model, flags);
+  const options = { ...question, systems: await designsOf(flags, model) } as Options;
+  parseEither(options, flagProblems(flags, model), 'model');
+
+  const live = { ...options, simulator: supervised(await simulatorFor(flags, model), flags) };
   const { journal, reuse } = flags;
   const recorded =
     journal === undefined && reuse === undefined
-      ? selection
-      : withJournal(journal, selection, { model: fingerprint(flags), reuse, onNotice: notify });
+      ? live
+      : withJournal(journal, live, { model: fingerprint(flags), reuse, onNotice: notify });
   try {
-    await present(flags, (controls) => selection$({ ...recorded, ...controls }));
+    await ask(recorded);
   } catch (error) {
     throw error instanceof SimulationError ? withModelFrames(error) : error;
   }

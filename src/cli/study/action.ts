@@ -13,6 +13,7 @@ import { SUMMARIES } from './summaries.js';
 import { studyText } from './text.js';
 
 export interface StudyFlags extends LimitFlags {
+  readonly precision?: Variations['precision'];
   readonly runs?: number;
   readonly only?: readonly string[];
   readonly seed?: number;
@@ -21,9 +22,12 @@ export interface StudyFlags extends LimitFlags {
   readonly quiet?: boolean;
 }
 
-export async function runStudy(file: string, { seed, ...flags }: StudyFlags): Promise<void> {
+export async function runStudy(
+  file: string,
+  { seed, precision, ...flags }: StudyFlags,
+): Promise<void> {
   const configurations = await readConfigurations(file, flags.only);
-  const given = Object.entries(questionOf(flags));
+  const given = Object.entries({ ...questionOf(flags), ...(precision && { precision }) });
   const lists = given.filter(
     ([name, value]) => Array.isArray(value) && name !== 'constraints' && name !== 'exact',
   );

@@ -1,8 +1,17 @@
 import { Command } from 'commander';
-import { addProcedureFlags, parseChance, parseDelta, parseNames, parseNumber } from '../flags.js';
+import {
+  addProcedureFlags,
+  collectPrecision,
+  parseChance,
+  parseDelta,
+  parseNames,
+  parseNumber,
+} from '../flags.js';
 import type { StudyFlags } from './action.js';
 
 const parseNumbers = (text: string): number[] => text.split(',').map(parseNumber);
+
+type Amounts = ReturnType<typeof collectPrecision>[];
 
 /** These take one value, as they do under `run`. */
 const SINGLE_FLAGS =
@@ -28,6 +37,14 @@ export function defineStudy(program: Command): void {
     .option('--bounds <kinds>', 'such as published,adaptive', parseNames)
     .option('--delta <numbers>', 'how near the best is near enough: 0.5, or 1%', (text) =>
       text.split(',').map(parseDelta),
+    )
+    .option(
+      '--precision <amounts>',
+      'study an estimate: 5%,10%, or repeated as wait=0.5',
+      (text, earlier?: Amounts) =>
+        text.includes('=')
+          ? [collectPrecision(text, earlier?.[0])]
+          : text.split(',').map(parseDelta),
     )
     .option('--top <numbers>', 'how many to select', parseNumbers)
     .option('--rarest <chances>', 'the rarest loss to allow for, such as 1/20,1/100', (text) =>

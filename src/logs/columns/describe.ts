@@ -32,7 +32,9 @@ function phrases(plan: Plan, { headerless, roles }: Table): string[] {
     const runs = plan.run ? `in the order of ${labelOf(plan.run)}` : 'in row order';
     return [
       system ? `design from column ${system}` : 'design from the name of the file',
-      `response from column ${labelOf(plan.value)}`,
+      plan.further.length > 0
+        ? `outputs from columns ${[plan.value, ...plan.further].slice(0, 10).map(labelOf).join(', ')}`
+        : `response from column ${labelOf(plan.value)}`,
       ...plan.outputs
         .filter(({ name, column }) => name !== column.name)
         .map(({ name, column }) => `${name} from column ${labelOf(column)}`),

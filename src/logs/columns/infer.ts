@@ -6,8 +6,8 @@ import type { Table } from '../table.js';
 import { keyOf, surelyNamesSystem } from '../vocabulary.js';
 import { isOpen, isValue, type Column } from './column.js';
 import { gatherEvidence, type Evidence } from './evidence.js';
-import { planLong } from './long.js';
-import { findMeasureColumns } from './measures.js';
+import { givenResponse, planLong } from './long.js';
+import { findMeasureColumns, whyNotOneMeasure } from './measures.js';
 import { planOutputs } from './outputs.js';
 import { areAlike, isWhole } from './patterns.js';
 import type { Plan } from './plan.js';
@@ -19,7 +19,8 @@ import { isSystem, planWide } from './wide.js';
 export function inferPlan(tables: readonly Table[], options: LogOptions, needs?: Needs): Plan {
   const evidence = gatherEvidence(tables, options, needs);
   const measures = findMeasureColumns(evidence);
-  const layout = options.layout ?? impliedLayout(evidence) ?? inferLayout(evidence);
+  const layout =
+    options.layout ?? impliedLayout(evidence) ?? asOutputs(inferLayout(evidence), evidence);
   if (layout === 'wide' && options.value !== undefined) {
     throw new InputError('--value has no meaning with --layout wide');
   }
@@ -32,8 +33,17 @@ function impliedLayout(evidence: Evidence): Plan['layout'] | undefined {
   const { roles, options, columns } = evidence;
   if (roles) return 'long';
   if (options.value !== undefined) return namesFamily(options.value, columns) ? 'rows' : 'long';
+  if (givenResponse(evidence)) return 'long';
   if (options.system === undefined) return undefined;
   return !columns.some(isValue) && hasRowPerSystem(evidence) ? 'rows' : 'long';
+}
+
+/** To a question that takes every output, a lone column or unlike ones are the outputs of one design. */
+function asOutputs(layout: Plan['layout'], evidence: Evidence): Plan['layout'] {
+  const { needs, options, headerless } = evidence;
+  if (layout !== 'wide' || !needs?.rest || options.systems || headerless) return layout;
+  const { systems } = planWide({ ...evidence, options: { ...options, layout } });
+  return systems.length === 1 || whyNotOneMeasure(systems, evidence) ? 'long' : layout;
 }
 
 function inferLayout(evidence: Evidence): Plan['layout'] {

@@ -1,11 +1,13 @@
 /** Infers the columns of a table with a row for each observation. */
 import { InputError } from '../../errors.js';
+import { UNNAMED_OUTPUT } from '../../machines/settings.js';
 import { counts } from '../numbers.js';
 import { namesSetting, quantityOf } from '../quantities.js';
 import { namesIdentifier, namesReplication, namesSeed } from '../vocabulary.js';
 import { columnsCalled, findColumn, holdsLists, isOpen, isValue, whichColumn } from './column.js';
 import type { Column } from './column.js';
 import type { Evidence } from './evidence.js';
+import { holdsTruths, truthOutputs } from './every-output.js';
 import { refusePooledMeasures } from './measures.js';
 import {
   areAlike,
@@ -22,7 +24,8 @@ import { inferSystem } from './system.js';
 
 export function planLong(evidence: Evidence): LongPlan {
   const { columns, options, roles } = evidence;
-  const given = options.value === undefined ? [] : [findColumn(columns, options.value, 'value')];
+  const given = [givenResponse(evidence) ?? []].flat();
+  const takesAll = evidence.needs?.rest !== undefined && options.value === undefined;
   const asked = [options.system ?? []].flat().map((name) => findColumn(columns, name, 'system'));
   if (asked.includes(given[0])) throw new InputError('--system and --value name the same column');
 
@@ -31,7 +34,8 @@ export function planLong(evidence: Evidence): LongPlan {
     columnsCalled(columns, name),
   );
   const labels = others.filter((column) => roles !== undefined || !outputs.includes(column));
-  const system = asked.length > 0 ? asked : inferSystem(labels, evidence);
+  const namers = takesAll && !roles ? labels.filter((column) => !holdsTruths(column)) : labels;
+  const system = asked.length > 0 ? asked : inferSystem(namers, evidence);
   const free = others.filter((column) => !system.includes(column));
   const numbering =
     evidence.numbering === undefined && !roles
@@ -41,8 +45,18 @@ export function planLong(evidence: Evidence): LongPlan {
           [...given, ...outputs],
         )
       : free.find((column) => column === evidence.numbering);
-  const value = given[0] ?? inferValue(free, system, { ...evidence, numbering });
-  const rest = free.filter((column) => ![value, numbering, ...outputs].includes(column));
+  const numbered = { ...evidence, numbering };
+  const [value, ...further] = takesAll
+    ? everyResponse(
+        given,
+        free.filter((column) => !outputs.includes(column)),
+        system,
+        numbered,
+      )
+    : [given[0] ?? inferValue(free, system, numbered)];
+  const rest = free.filter(
+    (column) => ![value, ...further, numbering, ...outputs].includes(column),
+  );
   const isParameter = (column: Column): boolean =>
     roles ? roles.parameters.includes(column.name) && isOpen(column) : isLabel(column, system);
   const pooled = rest.filter((column) => isParameter(column) && !followsFrom(column, system));
@@ -52,7 +66,32 @@ export function planLong(evidence: Evidence): LongPlan {
       ? []
       : rest.filter((c) => isOpen(c) && c.numbers[0] !== 0 && followsFrom(c, system));
   const order = orderBy(numbering, system, evidence);
-  return { layout: 'long', system, value, pooled, settings, ...order };
+  return { layout: 'long', system, value, further, pooled, settings, ...order };
+}
+
+/** The response that a flag names: `--value`, or else the first output that has a precision. */
+export function givenResponse({ columns, options, needs }: Evidence): Column | undefined {
+  if (options.value !== undefined) return findColumn(columns, options.value, 'value');
+  const [name] = needs?.rest === 'optional' ? needs.keys() : [];
+  if (name === undefined || name === UNNAMED_OUTPUT) return undefined;
+  return findColumn(columns, name, 'precision');
+}
+
+/** Those that are given, and then every other column that can be an output. */
+function everyResponse(
+  given: Column[],
+  free: Column[],
+  system: Column[],
+  evidence: Evidence,
+): Column[] {
+  const { roles, needs } = evidence;
+  const numeric = possibleResponses(free, system, { ...evidence, needs: undefined }).filter(
+    (column) => column.kind === 'number' && (roles || !isLabel(column, system)),
+  );
+  // Where outputs are named, the rest need not be read, so a doubt about one is no reason to refuse.
+  const truths = roles || needs?.rest === 'optional' ? [] : truthOutputs(free, system, evidence);
+  const all = [...given, ...numeric, ...truths];
+  return all.length > 0 ? all : [inferValue(free, system, evidence)];
 }
 
 /** A column that counts each system's rows is their replication, whatever it is called. */
@@ -64,7 +103,7 @@ function unnamedCounter(free: Column[], system: Column[], given: Column[]): Colu
   );
 }
 
-function inferValue(free: Column[], system: Column[], evidence: Evidence): Column {
+function possibleResponses(free: Column[], system: Column[], evidence: Evidence): Column[] {
   const { roles, numbering, needs } = evidence;
   const open = free.filter(
     (column) =>
@@ -74,14 +113,19 @@ function inferValue(free: Column[], system: Column[], evidence: Evidence): Colum
       !(roles && namesSeed(column.name)),
   );
   const plain = open.filter(isValue);
-  if (plain.length === 1) return plain[0];
+  if (plain.length === 1) return plain;
   const numeric = open.filter(
     (column) => column.kind === 'number' && (roles || !(countsRows(column) || isRowId(column))),
   );
   // A column that is constant for each system is one of its settings, or beside a limit its cost.
   const varying =
     roles?.responses || needs?.size ? [] : numeric.filter((c) => !followsFrom(c, system));
-  const candidates = [varying, numeric, open].find(({ length }) => length > 0) ?? [];
+  return [varying, numeric, open].find(({ length }) => length > 0) ?? [];
+}
+
+function inferValue(free: Column[], system: Column[], evidence: Evidence): Column {
+  const { needs } = evidence;
+  const candidates = possibleResponses(free, system, evidence);
   if (candidates.length === 1) return candidates[0];
   // The first is given as the example, so words, what has a limit and what goes like a setting come last.
   const rank = (column: Column): number =>

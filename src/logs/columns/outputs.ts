@@ -28,9 +28,10 @@ export function planOutputs(
   const own = value && !headerless && !isValue(value) && value.name;
   const objective = named.find(({ column }) => column === value)?.name ?? (own || UNNAMED_OUTPUT);
   // The run that wrote a journal summarised every output.
-  const unused = (needs && roles?.run ? columns.slice(2) : [])
+  const further = plan.layout === 'long' ? plan.further : [];
+  const unused = (needs && roles?.run ? columns.slice(2) : further)
     .filter((column) => column !== value && !named.some((output) => output.column === column))
-    .map((column) => ({ name: column.name, column, optional: true }));
+    .map((column) => ({ name: column.name, column, optional: needs?.rest !== 'required' }));
   return { objective, outputs: [...named.filter(({ name }) => name !== objective), ...unused] };
 }
 

@@ -7,6 +7,8 @@ export interface LongPlan {
   /** With none, each file is a system. */
   readonly system: readonly Column[];
   readonly value: Column;
+  /** The other responses, where the question takes them all. */
+  readonly further: readonly Column[];
   /** Numbers the replications of each system. */
   readonly replication?: Column;
   /** Numbers the runs of all systems together. */

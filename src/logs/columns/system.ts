@@ -75,6 +75,8 @@ function constantSystem(columns: readonly Column[], evidence: Evidence): Column[
   const labels = named.length > 0 ? named : open.filter(({ kind }) => kind === 'text');
   if (files > 1 && (complete || labels.length === 0)) return [];
   if (labels.length === 1) return labels;
-  if (labels.length === 0 && !restarts && (complete || open.length === 0)) return [];
+  // Further down, a setting that is constant so far may change. One that varies already is an output.
+  const areOutputs = open.every(({ distinct }) => evidence.needs?.rest && distinct > 1);
+  if (labels.length === 0 && !restarts && (complete || areOutputs)) return [];
   throw whichColumn('names the design', 'system', labels.length > 0 ? labels : open);
 }

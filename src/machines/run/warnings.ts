@@ -6,6 +6,7 @@ import { optionNames } from '../option-checks.js';
 import type { Progress } from '../progress.js';
 import type { Result, Warning } from '../protocol.js';
 import { defaults, UNNAMED_OUTPUT, type Settings } from '../settings.js';
+import { usageOf } from '../usage.js';
 import { checkAssumptions } from './assumption-checks.js';
 import type { Run } from './run.js';
 
@@ -47,10 +48,7 @@ function ignoredOptions(settings: Settings): Warning[] {
 function neverVaried({ rule, store, settings }: Run): Warning[] {
   const { accumulators, sampling } = rule;
   if (!accumulators || !settings.systems.some((_, at) => sampling.countOf(at) >= 2)) return [];
-  const names = [
-    store.outputs.objective,
-    ...(settings.constraints ?? []).map(({ output }) => output),
-  ];
+  const names = usageOf(settings).names.with(0, store.outputs.objective);
   const constant = names.filter((_, at) => {
     const { table, hasVaried, isBinary } = accumulators[at];
     return !table.isExact && !hasVaried && !isBinary;

@@ -197,7 +197,13 @@ function extremesOf({ ledger, inbox }: Memory): Float64Array {
     const row = EXTREMES_LENGTH * system;
     const { first: firstValue } = ledger[system];
     const known = start < n ? values.subarray(0, n - start) : Float64Array.of(firstValue);
-    if (n > 0) extremes.take(system, { values: known, first: 0, start: 0, next }, 0, known.length);
+    if (n > 0)
+      extremes.take(
+        system,
+        { values: known, first: 0, start: 0, next, end: next },
+        0,
+        known.length,
+      );
     if (start === 0) return;
     const usual = table[row + 2] >= table[row + 3] ? 2 : 3;
     table[row + usual] += n - known.length;

@@ -37,6 +37,11 @@ export function restoreRun(procedure: Procedure, saved: unknown): Run {
     ? { rarest: 1, ...given }
     : given;
   const run = new Run(procedure, settingsFor(procedure, recorded, 'snapshot'));
+  // The rest of the format has an entry for each output, so these must be there first.
+  addedOutputs(run.store).load(
+    (saved as Record<string, unknown>).addedOutputs,
+    'store.addedOutputs',
+  );
   runState(run).load(saved, 'store');
   return run;
 }
@@ -65,6 +70,7 @@ function runState(run: Run): Part {
       (loaded) => loaded.forEach(({ system, ...rest }) => failures.set(system, rest)),
     ),
     objective: field(outputs, 'objective', z.optional(z.string())),
+    addedOutputs: addedOutputs(store),
     hasNamedOutputs: field(outputs, 'areNamed', z.boolean()),
     variedEarly: array(store.variedEarly),
     outputs: list(outputs.used.map((table) => output(table, store))),
@@ -75,6 +81,15 @@ function runState(run: Run): Part {
     store.summarised.set(store.summarised.map((_, system) => run.rule.sampling.countOf(system)));
     store.recount();
   });
+}
+
+/** The outputs of an estimate that its options do not name. */
+function addedOutputs({ outputs }: Store): Part {
+  return json(
+    z.optional(z.array(z.string())),
+    () => (outputs.added.length > 0 ? outputs.added : undefined),
+    (names = []) => names.forEach((name) => outputs.other(name)),
+  );
 }
 
 function otherOutputs(store: Store): Part {

@@ -1,35 +1,37 @@
 import { InputError, show } from '../../errors.js';
 import { OutputTable } from '../../stats/output-table.js';
 import { uses } from '../declared-options.js';
-import { signsOf } from '../procedure.js';
 import type { OutputValues } from '../protocol.js';
-import { UNNAMED_OUTPUT, type Settings } from '../settings.js';
+import { MOST_OUTPUTS, UNNAMED_OUTPUT, type Settings } from '../settings.js';
+import { usageOf, type Usage } from '../usage.js';
 import { Backlog, Refusal } from './backlog.js';
 
 export type StoredOutput = OutputTable<Backlog>;
 
-const MOST_OUTPUTS = 256;
 /** The room that each system begins with: enough for most first stages and a round or two more. */
 const FIRST_ROOM = 24;
 
 /** Files each output of a batch in its own table. */
 export class Outputs {
-  /** What the question uses: the objective, and then the output of each constraint. */
-  readonly used: readonly StoredOutput[];
+  /** What the rule reads. First come those that the question names, and then any that the data adds. */
+  readonly used: StoredOutput[];
   /** Every other output that has been seen, by name. */
   readonly others = new Map<string, StoredOutput>();
   /** Whether the batches have named their outputs. */
   areNamed = false;
-  /** The name of each of `used`. The objective's may have to wait for the first batch. */
-  private names: (string | undefined)[] = [];
+  private readonly usage: Usage;
+  /** The name of each of `used`. The first may have to wait for the first batch. */
+  private readonly names: (string | undefined)[];
   private readonly exact: readonly string[];
   /** Whether a list of numbers is all that the question needs. */
   private takesNumbers = false;
 
   constructor(private readonly settings: Settings) {
-    this.used = signsOf(settings).map((sign) => this.createTable(sign));
+    this.usage = usageOf(settings);
     this.exact = uses(settings, 'exact') ? (settings.exact ?? []) : [];
-    this.objective = settings.objective;
+    this.names = [...this.usage.names];
+    this.used = this.usage.signs.map((sign) => this.createTable(sign));
+    this.label();
   }
 
   get objective(): string | undefined {
@@ -37,9 +39,13 @@ export class Outputs {
   }
 
   set objective(name: string | undefined) {
-    this.names = [name, ...(this.settings.constraints ?? []).map(({ output }) => output)];
-    this.used.forEach((table, at) => (table.isExact = this.exact.includes(this.names[at]!)));
-    this.takesNumbers = [...this.names, ...this.exact].every((used) => used === UNNAMED_OUTPUT);
+    this.names[0] = name;
+    this.label();
+  }
+
+  /** The names of those of `used` that the data has added. */
+  get added(): string[] {
+    return this.names.slice(this.usage.names.length) as string[];
   }
 
   /** Every output by name. One that the question uses twice comes once. */
@@ -51,8 +57,10 @@ export class Outputs {
     return new Map([...tables, ...this.others]);
   }
 
+  /** The table of an output that the question does not name. It is made when first wanted. */
   other(name: string): StoredOutput {
-    if (this.others.has(name)) return this.others.get(name)!;
+    const known = this.others.get(name) ?? this.used[this.names.indexOf(name)];
+    if (known !== undefined) return known;
     if (this.others.size + this.used.length >= MOST_OUTPUTS) {
       throw new InputError(
         `a model may give at most ${MOST_OUTPUTS} outputs; ${show(name)} is one more`,
@@ -60,7 +68,13 @@ export class Outputs {
     }
     const table = this.createTable(1);
     table.isExact = this.exact.includes(name);
-    this.others.set(name, table);
+    table.isOptional = this.usage.rest !== 'required';
+    if (this.usage.rest === 'summarised') this.others.set(name, table);
+    else {
+      this.names.push(name);
+      this.used.push(table);
+      this.label();
+    }
     return table;
   }
 
@@ -83,14 +97,16 @@ export class Outputs {
   ): number {
     const given = Object.keys(values);
     const present = (): string => `the outputs are ${show(given)}`;
-    if (this.settings.objective === undefined && given.length !== 1) {
+    const { names, rest } = this.usage;
+    if (rest === 'summarised' && names[0] === undefined && given.length !== 1) {
       throw new InputError(`objective (--objective) must name the output to compare; ${present()}`);
     }
     this.expect(given, from, present);
     this.areNamed = true;
     let added = 0;
     this.names.forEach((name, at) => {
-      const { stretches, sign } = this.used[at];
+      const { stretches, sign, isOptional } = this.used[at];
+      if (isOptional) return;
       const numbers = asNumbers(values[name!], length);
       try {
         added = stretches[system].put(numbers, from, sign, keepFrom);
@@ -102,22 +118,34 @@ export class Outputs {
       }
     });
     for (const name of given) {
-      if (this.names.includes(name)) continue;
-      this.other(name).stretches[system].putLoosely(
-        asNumbers(values[name], length),
-        from,
-        keepFrom,
-      );
+      const { stretches, isOptional } = this.other(name);
+      if (isOptional) stretches[system].putLoosely(asNumbers(values[name], length), from, keepFrom);
     }
     return added;
   }
 
   /** Refuses a batch whose outputs lack one that the question names. */
   private expect(given: readonly string[], from: number, present: () => string): void {
-    if (this.objective === undefined) this.objective = given[0];
-    const missing = [...this.names, ...this.exact].find((name) => !given.includes(name!));
+    const needsAll = this.usage.rest === 'required';
+    if (this.objective === undefined) {
+      this.objective = given[0];
+      if (needsAll) for (const name of given) this.other(name);
+    }
+    const required = this.names.filter((_, at) => !this.used[at].isOptional);
+    const missing = [...required, ...this.exact].find((name) => !given.includes(name!));
     if (missing !== undefined)
       throw new Refusal(from, `output ${show(missing)} is missing; ${present()}`);
+    const extra = needsAll ? given.find((name) => !required.includes(name)) : undefined;
+    if (extra === undefined) return;
+    throw new Refusal(
+      from,
+      `output ${show(extra)} is missing from other replications; name the outputs that need a precision`,
+    );
+  }
+
+  private label(): void {
+    this.used.forEach((table, at) => (table.isExact = this.exact.includes(this.names[at]!)));
+    this.takesNumbers = [...this.names, ...this.exact].every((used) => used === UNNAMED_OUTPUT);
   }
 
   private createTable(sign: 1 | -1): StoredOutput {

@@ -1,5 +1,6 @@
 import { InputError, show } from '../../errors.js';
 import { Moments } from '../../stats/moments.js';
+import { forEachPresent } from '../../stats/output-table.js';
 import type { Rule } from '../../stats/rules/rule.js';
 import { NameIndex } from '../name-index.js';
 import type { AnyBatch, Warning } from '../protocol.js';
@@ -118,9 +119,7 @@ export class Store {
       if (to === from) continue;
       // A rule that has accumulators has summarised what it uses.
       if (outputs.used[0].countOf(system) < to) this.summariseObjective(system, from, to);
-      if (outputs.others.size > 0) {
-        for (const table of outputs.others.values()) takePresent(table, system, from, to);
-      }
+      if (outputs.others.size > 0) this.summariseOthers(system, from, to);
       for (const [name, table] of exact) this.checkExact(name, table, system);
       summarised[system] = to;
     }
@@ -178,6 +177,11 @@ export class Store {
     }
   }
 
+  private summariseOthers(system: number, from: number, to: number): void {
+    for (const table of this.outputs.others.values())
+      forEachPresent(table.stretches[system], from, to, (...run) => table.take(system, ...run));
+  }
+
   private checkExact(name: string, table: StoredOutput, system: number): void {
     const { first, squaredSteps } = table.momentsOf(system, scratch);
     if (squaredSteps === 0) return;
@@ -217,14 +221,3 @@ export class Store {
 }
 
 const scratch = new Moments();
-
-/** Takes those of a system's replications from `from` up to `to` that have this output. */
-function takePresent(table: StoredOutput, system: number, from: number, to: number): void {
-  const { values, first, start, end } = table.stretches[system];
-  const stop = Math.min(to, end);
-  for (let at = Math.max(from, start); at < stop; at++) {
-    const runStart = at;
-    while (at < stop && !Number.isNaN(values[at - first])) at++;
-    if (at > runStart) table.take(system, runStart, at);
-  }
-}

@@ -1,4 +1,4 @@
-/** The charts of a fixed-sample comparison. */
+/** The charts of a fixed-sample comparison. An estimate's report has the first too. */
 import * as Plot from '@observablehq/plot';
 import type { ComparedSystem } from '../../compare/comparison.js';
 import { chance } from '../../compare/text/words.js';
@@ -17,7 +17,7 @@ const baseline = Plot.frame({ anchor: 'bottom', stroke: colours.faint });
 
 /** The mean of each of the first few systems, with its interval where it has one. */
 export function intervalsChart(
-  estimates: readonly Estimate[],
+  estimates: readonly Pick<Estimate, 'name' | 'role' | 'mean' | 'interval'>[],
   label: string,
   roles: readonly LegendEntry[],
 ): Markup {

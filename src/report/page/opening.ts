@@ -13,12 +13,13 @@ export interface Opening {
   readonly guarantee: string;
   readonly warnings: readonly Warning[];
   readonly nextSteps?: readonly string[];
+  readonly nextTitle?: string;
 }
 
 /** All that someone who reads no further should know. */
 export function opening(parts: Opening): Markup {
   const { headline, isUnsettled, action, findings, keyFigures, guarantee } = parts;
-  const { warnings, nextSteps = [] } = parts;
+  const { warnings, nextSteps = [], nextTitle = 'To reach a decision' } = parts;
   const figures = keyFigures.map(([figure, meaning]) => html`<li><b>${figure}</b> ${meaning}</li>`);
   const messages = warnings.map(({ message }) => capitalised(message.replace(/\.?$/, '.')));
   return html`<header class="${isUnsettled ? 'unsettled' : 'settled'}">
@@ -31,7 +32,7 @@ export function opening(parts: Opening): Markup {
     </ul>
     <p>${guarantee}</p>
     ${aside('warnings', `Read with care: ${counted(messages.length, 'warning')}`, messages)}
-    ${aside('next', 'To reach a decision', nextSteps)}
+    ${aside('next', nextTitle, nextSteps)}
   </header>`;
 }
 

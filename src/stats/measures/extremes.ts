@@ -31,12 +31,12 @@ export class Extremes {
     return this.isZeroOrOne && (this.low === this.one || this.high === this.one);
   }
 
-  /** Notes a system's replications from `from` up to `to`, which follow those noted before. */
-  take(system: number, { values, first }: Stretch, from: number, to: number): void {
+  /** Notes a system's replications from `from` up to `to`, which follow the `before` noted so far. */
+  take(system: number, { values, first }: Stretch, from: number, to: number, before = from): void {
     const { rows } = this;
     const row = EXTREMES_LENGTH * system;
-    let low = from === 0 ? Infinity : rows[row];
-    let high = from === 0 ? -Infinity : rows[row + 1];
+    let low = before === 0 ? Infinity : rows[row];
+    let high = before === 0 ? -Infinity : rows[row + 1];
     let atLow = rows[row + 2];
     let atHigh = rows[row + 3];
     const end = (to - first) | 0;
@@ -56,22 +56,29 @@ export class Extremes {
     rows[row + 1] = high;
     rows[row + 2] = atLow;
     rows[row + 3] = atHigh;
-    this.include(system, to);
+    this.include(system, before + to - from);
   }
 
   /** Brings what is known over all systems up to date with the row of one that has n values. */
   include(system: number, n: number): void {
+    const { least, most, isZeroOrOne } = this.of(system, n);
+    this.low = Math.min(this.low, least);
+    this.high = Math.max(this.high, most);
+    this.hasVaried ||= least < most;
+    this.isZeroOrOne &&= isZeroOrOne;
+  }
+
+  /** What is known of one system that has n values. */
+  of(system: number, n: number): { least: number; most: number; isZeroOrOne: boolean } {
     const { rows, one } = this;
     const row = EXTREMES_LENGTH * system;
-    const low = rows[row];
-    const high = rows[row + 1];
-    this.low = Math.min(this.low, low);
-    this.high = Math.max(this.high, high);
-    this.hasVaried ||= low < high;
-    this.isZeroOrOne &&=
-      (low === 0 || low === one) &&
-      (high === 0 || high === one) &&
+    const least = rows[row];
+    const most = rows[row + 1];
+    const isZeroOrOne =
+      (least === 0 || least === one) &&
+      (most === 0 || most === one) &&
       rows[row + 2] + rows[row + 3] >= n;
+    return { least, most, isZeroOrOne };
   }
 
   /**

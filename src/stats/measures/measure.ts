@@ -1,4 +1,5 @@
 import type { Pairing } from '../margin/bounds.js';
+import type { LoneReading } from '../margin/precision.js';
 import type { Reading } from '../margin/reach.js';
 import type { MomentHistory } from '../moments.js';
 import type { OutputTable } from '../output-table.js';
@@ -19,6 +20,11 @@ export interface Measure<Own extends Accumulator = Accumulator> {
    * measure that has this keeps its contenders' observations.
    */
   pair?(accumulator: Own, leader: number, rival: number, sign: 1 | -1): Pairing | undefined;
+}
+
+/** A measure that reads each system by itself, to estimate it. */
+export interface LoneMeasure<Own extends Accumulator = Accumulator> extends Measure<Own> {
+  read(accumulator: Own, system: number): LoneReading;
 }
 
 /** What a measure remembers of one output of every system. */
@@ -42,8 +48,8 @@ export interface Accumulator {
 
 /** What a rule tells an accumulator of the run. */
 export interface Terms {
-  /** Whether the readings bound rivals against leaders, test a limit, or test every pair. */
-  readonly use: 'leaders' | 'limit' | 'pairs';
+  /** Whether the readings bound rivals against leaders, test a limit, test every pair, or stand alone. */
+  readonly use: 'leaders' | 'limit' | 'pairs' | 'alone';
   /** m, where there are leaders. */
   readonly top: number;
   readonly alpha: number;

@@ -3,7 +3,7 @@ import * as tuned from '../calibration.js';
 import type { Pairing } from '../margin/bounds.js';
 import type { Reading } from '../margin/reach.js';
 import type { Shape } from '../moments.js';
-import type { Measure, Traceable } from './measure.js';
+import type { LoneMeasure, Measure, Traceable } from './measure.js';
 import { Replications } from './replications.js';
 
 const accumulator: Measure<Replications>['accumulator'] = (table, terms) =>
@@ -27,6 +27,18 @@ export const mean: Measure<Replications> & Traceable = {
       estimate[row + t] = ((start + t) * offset + sum[t]) * share[t];
       variance[row + t] = m2[t] * perDegree;
     }
+  },
+};
+
+/** x̄ for an estimate, with leans of 3(∓γ)⁺. */
+export const loneMean: LoneMeasure<Replications> = {
+  name: 'mean',
+  valueOf: (value) => value,
+  accumulator,
+  read(own, system) {
+    const { n, mean, variance, skewness } = own.shapeOf(system);
+    const lean = tuned.ESTIMATE_SKEW_WEIGHT * skewness;
+    return own.alone(system, reading(n, mean, variance, positive(-lean), positive(lean)));
   },
 };
 

@@ -1,7 +1,8 @@
 import * as tuned from '../calibration.js';
+import type { LoneReading } from '../margin/precision.js';
 import type { Reading } from '../margin/reach.js';
 import { Moments, type Shape } from '../moments.js';
-import type { OutputTable } from '../output-table.js';
+import { forEachPresent, type OutputTable } from '../output-table.js';
 import { array, type Part } from '../stored.js';
 import { Differences } from './differences.js';
 import { Extremes } from './extremes.js';
@@ -65,15 +66,15 @@ export class Replications implements Accumulator {
   }
 
   take(system: number, from: number, to: number): void {
-    const { table, extremes } = this;
+    const { table, extremes, terms } = this;
     const stretch = table.stretches[system];
-    if (from === 0 && this.terms.use !== 'limit') {
+    if (from === 0 && (terms.use === 'leaders' || terms.use === 'pairs')) {
       const value = stretch.values[0 - stretch.first];
       const isFirst = extremes.low === Infinity;
       if (isFirst || Math.abs(value) < Math.abs(this.origin)) this.origin = value;
     }
-    table.take(system, from, to);
-    extremes.take(system, stretch, from, to);
+    if (table.isOptional) forEachPresent(stretch, from, to, (...run) => this.add(system, ...run));
+    else this.add(system, from, to);
   }
 
   state(): Part {
@@ -92,7 +93,7 @@ export class Replications implements Accumulator {
     const moments = this.table.momentsOf(system, scratch);
     const hasShape = moments.m2 > SMALLEST_M2;
     return {
-      n: this.terms.counts[system],
+      n: this.table.isOptional ? moments.n : this.terms.counts[system],
       mean: moments.n === 0 ? 0 : moments.first - this.origin + moments.sum / moments.n,
       variance: moments.n < 2 ? 0 : moments.variance,
       skewness: hasShape ? moments.skewness : 0,
@@ -141,6 +142,37 @@ export class Replications implements Accumulator {
       (n < tuned.FEW_OBSERVATIONS && firstStage < tuned.FEW_OBSERVATIONS) ||
       (reading.isSparse && (variance === 0 || !this.isBinary));
     return reading;
+  }
+
+  /**
+   * Completes a reading from the system's own values alone. Where they are sparse or lopsided, an
+   * event not yet seen is taken to be as large as their range.
+   */
+  alone(system: number, reading: Reading): LoneReading {
+    const { table, extremes } = this;
+    const moments = table.momentsOf(system, scratch);
+    const { least, most, isZeroOrOne } = extremes.of(system, moments.n);
+    const growth = reading.n / moments.n;
+    const isSparse =
+      least < most &&
+      !isZeroOrOne &&
+      (extremes.isSparse(system, moments.n, growth) ||
+        extremes.lopsidedness(system, moments, growth, tuned.LOPSIDED_SHARE.objective) !== 0);
+    reading.isSparse = isSparse;
+    reading.unseenDown = reading.unseenUp = isSparse ? most - least : 0;
+    return Object.assign(reading, {
+      sd: moments.sd,
+      least,
+      most,
+      isZeroOrOne,
+      isExact: table.isExact,
+    });
+  }
+
+  private add(system: number, from: number, to: number): void {
+    const { table } = this;
+    this.extremes.take(system, table.stretches[system], from, to, table.countOf(system));
+    table.take(system, from, to);
   }
 
   /** Whether a system's moments say too little. An exact output's say everything. */

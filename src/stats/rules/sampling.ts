@@ -26,7 +26,7 @@ export interface Setup {
   readonly firstStage: number;
   /** The most observations to take in all; Infinity for no limit. */
   readonly budget: number;
-  /** The objective, and then the output of each constraint. */
+  /** The objective, and then the output of each constraint; or an estimate's, to which the data can add. */
   readonly outputs: readonly OutputTable[];
 }
 

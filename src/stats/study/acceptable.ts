@@ -10,13 +10,27 @@ import type { Population } from './populations.js';
 /** The true distributions, signed so that larger is better. */
 export interface Truth {
   readonly objective: readonly Population[];
-  /** Those of each constraint's output. */
+  /** Those of each further output that the question uses, such as a constraint's. */
   readonly constrained: readonly (readonly Population[])[];
   readonly correlation: number;
 }
 
-/** From the truth to a check of the answer of a rule that has finished. */
-export type Acceptance = (truth: Truth) => (answer: Selection, rule: Rule) => boolean;
+/** From the truth to a check of the answer of a rule that has finished: whether it is right, or what share is. */
+export type Acceptance = (truth: Truth) => (answer: Selection, rule: Rule) => boolean | number;
+
+/** Each of an estimate's intervals is promised by itself, so it is the share that hold that counts. */
+export const coverage: Acceptance =
+  ({ objective, constrained }) =>
+  ({ selected }, { precision }) => {
+    const outputs = [objective, ...constrained];
+    const held = selected.flatMap((system) =>
+      precision!.appraisalsOf(system).filter(({ low, high }, at) => {
+        const { mean } = outputs[at][system];
+        return low <= mean && mean <= high;
+      }),
+    );
+    return held.length / (selected.length * outputs.length);
+  };
 
 /** How far system i is ahead of system j, in indifference zones. */
 export type Lead = (i: number, j: number) => number;

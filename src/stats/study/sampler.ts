@@ -11,6 +11,10 @@ class DrawnStretch implements Stretch {
 
   constructor(public values: Float64Array) {}
 
+  get end(): number {
+    return this.next;
+  }
+
   /** Room for `count` more values. Without `keepsAll`, they take the place of those before. */
   extend(count: number, keepsAll: boolean): Float64Array {
     if (!keepsAll) this.first = this.start = this.next;
@@ -31,7 +35,7 @@ class DrawnStretch implements Stretch {
 
 /** Stands in for a simulator, by drawing from known distributions. Nothing in it waits or fails. */
 export class Sampler {
-  /** The objective, and then the output of each constraint. */
+  /** Those that the question uses. */
   readonly outputs: readonly OutputTable<DrawnStretch>[];
   /** For each output, the part of the normal variates that all systems share. */
   private readonly common: readonly DrawnStretch[];

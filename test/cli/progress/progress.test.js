@@ -6,6 +6,7 @@ import { pathToFileURL } from 'node:url';
 import xterm from '@xterm/headless';
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { showProgress } from '../../../src/cli/progress/progress.js';
+import { selectionScene } from '../../../src/cli/selection/scene.js';
 import { bin, root, scratchFolder, startSeqsel } from '../../support/cli.js';
 import { recordedRun } from '../../support/runs.js';
 
@@ -144,6 +145,7 @@ describe('elsewhere', () => {
         [2, 0],
         [-1e9, -1e9],
       ]).run,
+      selectionScene,
     );
     vi.advanceTimersByTime(240_000);
     stop();

@@ -1,10 +1,13 @@
 import fc from 'fast-check';
 import stringWidth from 'fast-string-width';
 import { expect, test } from 'vitest';
-import { view } from '../../../src/cli/progress/view.js';
+import { view as frameOf } from '../../../src/cli/progress/view.js';
+import { selectionScene } from '../../../src/cli/selection/scene.js';
 import { atMost } from '../../../src/text/numbers.js';
 import { designs, recordedRun } from '../../support/runs.js';
 import { normalData } from '../../support/selection.js';
+
+const view = (...args) => frameOf(...args, selectionScene);
 
 const canvas = { columns: 80, rows: 23, colour: false };
 const outlook = { rate: 1234, left: 8765, secondsLeft: 400 };

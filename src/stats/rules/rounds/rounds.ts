@@ -21,19 +21,20 @@ export class Rounds extends Sampling {
   readonly counts: Float64Array;
   /** The count that each system is to reach in this round. */
   readonly targets: Float64Array;
-  /** The objective, and then the output of each constraint. */
-  readonly outputs: readonly Accumulator[];
+  /** One for each of the setup's outputs. */
+  readonly outputs: Accumulator[] = [];
   contenders: readonly number[];
   likely: readonly number[];
   used = 0;
   status: (typeof statuses)[number] = 'idle';
   /** The observations that this round takes. */
   private size = 0;
+  private readonly terms: Terms;
 
-  /** There is a measure for each output. With `isEqual`, every contender grows in every round. */
+  /** There is a measure for each output, and the last serves any more. With `isEqual`, every contender grows in every round. */
   constructor(
     setup: Setup,
-    measures: readonly Measure[],
+    private readonly measures: readonly Measure[],
     { use, top }: Pick<Terms, 'use' | 'top'>,
     private readonly isEqual: boolean,
   ) {
@@ -42,10 +43,8 @@ export class Rounds extends Sampling {
     this.counts = new Float64Array(setup.systems);
     this.targets = new Float64Array(setup.systems).fill(setup.firstStage);
     const isLastLook = (): boolean => this.last !== undefined;
-    const terms = { ...setup, top, counts: this.counts, isLastLook };
-    this.outputs = setup.outputs.map((table, at) =>
-      measures[at].accumulator(table, { ...terms, use: at === 0 ? use : 'limit' }),
-    );
+    this.terms = { ...setup, use, top, counts: this.counts, isLastLook };
+    this.followOutputs();
     this.begin();
   }
 
@@ -107,10 +106,10 @@ export class Rounds extends Sampling {
     this.begin();
   }
 
-  /** Makes this round the last, and makes it all that has arrived in unbroken order. */
-  endWith(last: LastLook): void {
+  /** Makes this round the last, and makes it all that has arrived of these systems in unbroken order. */
+  endWith(last: LastLook, systems = this.contenders): void {
     const { stretches } = this.outputs[0].table;
-    for (const system of this.contenders) this.targets[system] = stretches[system].next;
+    for (const system of systems) this.targets[system] = stretches[system].next;
     this.begin();
     this.status = 'waiting';
     this.take();
@@ -123,6 +122,7 @@ export class Rounds extends Sampling {
     const { stretches } = outputs[0].table;
     if (this.status !== 'waiting' || this.last !== undefined) return false;
     if (sampled.some((system) => stretches[system].next < targets[system])) return false;
+    this.followOutputs();
     for (const output of outputs) {
       for (const system of sampled) output.take(system, counts[system], targets[system]);
     }
@@ -165,6 +165,7 @@ export class Rounds extends Sampling {
 
   protected ownState(): Part {
     const { counts, outputs } = this;
+    this.followOutputs();
     const parts = {
       counts: array(counts),
       targets: array(this.targets),
@@ -190,5 +191,15 @@ export class Rounds extends Sampling {
 
   protected stageOf(system: number): number {
     return this.counts[system];
+  }
+
+  /** Gives an accumulator to each output that lacks one, as the data can bring new ones. */
+  private followOutputs(): void {
+    const { outputs, measures, terms, setup } = this;
+    for (let at = outputs.length; at < setup.outputs.length; at++) {
+      const use = at === 0 || terms.use === 'alone' ? terms.use : 'limit';
+      const measure = measures[Math.min(at, measures.length - 1)];
+      outputs.push(measure.accumulator(setup.outputs[at], { ...terms, use }));
+    }
   }
 }

@@ -1,0 +1,56 @@
+import type { EstimateResult } from '../../machines/estimate-protocol.js';
+import type { Progress } from '../../machines/progress.js';
+import { answer, basis, nextSteps } from '../../report/estimate/answer.js';
+import { cellsOf, rowsOf, type Row } from '../../report/estimate/rows.js';
+import { clipName } from '../../text/clip.js';
+import { count, percent } from '../../text/numbers.js';
+import { numbers, table, words, type TableColumn } from '../../text/table.js';
+import { wrap } from '../../text/wrap.js';
+
+const MOST_ROWS = 40;
+const MOST_NAME_COLUMNS = 60;
+
+/** An estimate for people: a sentence for a methods section, the figures, and what they rest on. */
+export function estimateText(progress: Progress, result: EstimateResult): string {
+  const { rows, total } = rowsOf(result, MOST_ROWS);
+  const once =
+    (cell: (row: Row) => string) =>
+    (row: Row): string =>
+      row.isFirst ? cell(row) : '';
+  const columns: TableColumn<Row>[] = [
+    words(
+      'design',
+      once(({ design }) => clipName(design.name, MOST_NAME_COLUMNS)),
+    ),
+    numbers(
+      'n',
+      once(({ design }) => count(design.n)),
+    ),
+    ...(result.forecast
+      ? [
+          numbers(
+            'more',
+            once(({ more = 0 }) => count(more)),
+          ),
+        ]
+      : []),
+    words('output', ({ output }) => clipName(output, MOST_NAME_COLUMNS)),
+    numbers('mean', (row) => cellsOf(row).mean),
+    words(`${percent(1 - progress.settings.alpha)} interval`, (row) => cellsOf(row).interval),
+    numbers('±', (row) => cellsOf(row).halfWidth),
+    numbers('target', (row) => cellsOf(row).target),
+    words('', (row) => cellsOf(row).remark),
+  ];
+  const hidden = total - rows.length;
+  const sections = [
+    wrap(answer(result, progress).join(' ')),
+    [
+      ...(total > 0 ? table(columns, rows) : []),
+      ...(hidden > 0 ? [`… and ${count(hidden)} more; --csv or --json lists them all`] : []),
+    ],
+    nextSteps(result).flatMap(wrap),
+    wrap(basis(result, progress)),
+  ];
+  const paragraphs = sections.filter((lines) => lines.length > 0).map((lines) => lines.join('\n'));
+  return `${paragraphs.join('\n\n')}\n`;
+}

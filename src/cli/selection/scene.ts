@@ -1,0 +1,99 @@
+/** What the live view shows of a selection: who leads, who is left, and who has just gone. */
+import type { Progress } from '../../machines/progress.js';
+import type { Leaderboard } from '../../stats/course.js';
+import { clipName } from '../../text/clip.js';
+import { listOf } from '../../text/list.js';
+import { atMost, count, counted, figure } from '../../text/numbers.js';
+import { firstBy } from '../../text/ranking.js';
+import { numbers, table, words, type TableColumn } from '../../text/table.js';
+import { latestEliminations } from '../progress/status.js';
+import { tableLines, type Line, type Scene } from '../progress/view.js';
+
+const MOST_CONTENDERS = 10;
+const MOST_EXITS = 4;
+/** What the table's three columns of numbers usually take. */
+const NUMBER_COLUMNS = 32;
+/** And what the two take that say how a system stands to the leader. */
+const STANDING_COLUMNS = 18;
+
+export const selectionScene: Scene = {
+  state: contention,
+  remarks: lead,
+  details(progress, width, rows) {
+    const exits = latestExits(progress, Math.min(MOST_EXITS, Math.floor(rows / 4)));
+    return [...contenders(progress, width, rows - exits.length), ...exits];
+  },
+};
+
+function contention(progress: Progress): string {
+  const surviving = progress.contenders.length;
+  const candidates = surviving + progress.sampling.exits.length;
+  return `${count(surviving)} of ${counted(candidates, 'design')} in contention`;
+}
+
+/** Who leads, how far the gap has closed, and how many are being sampled, where the rule has leaders. */
+function lead(progress: Progress): string[] {
+  const { leaderboard, settings, sampling, watchLeft } = progress;
+  if (!leaderboard?.leaders.length) return [];
+  const { leaders, gap, delta, isProven } = leaderboard;
+  const names = leaders.slice(0, 3).map((system) => settings.systems[system]);
+  const target =
+    settings.delta === undefined ? '' : `, to reach δ = ${Number(delta.toPrecision(3))}`;
+  const size = progress.isVacuous(gap) ? 'unknown' : gap > 0 ? atMost(gap) : '0';
+  return [
+    `leading: ${listOf(names, 3, 'and', leaders.length)}${isProven || watchLeft !== undefined ? '' : ' (limits not yet proven)'}`,
+    watchLeft === undefined
+      ? `gap ${size}${target}; sampling ${counted(sampling.sampled.length, 'design')}`
+      : `only watching for rare losses: ${counted(watchLeft, 'run')} left; Ctrl-C gives the answer now`,
+  ];
+}
+
+/** A table of the survivors that lead, in at most `rows` lines. */
+function contenders(progress: Progress, width: number, rows: number): Line[] {
+  const survivors = progress.contenders;
+  const room = Math.min(MOST_CONTENDERS, rows - 2);
+  const shown = survivors.length <= room ? survivors.length : room - 1;
+  if (shown < 1) return [];
+  const board = progress.leaderboard?.leaders.length ? progress.leaderboard : undefined;
+  const nameWidth = Math.max(8, width - NUMBER_COLUMNS - (board ? STANDING_COLUMNS : 0));
+  const places = firstBy(survivors, shown, board ? byThreat(board) : byEstimate(progress));
+  const summaries = progress
+    .summaries(places)
+    .map((summary, at) => ({ ...summary, place: places[at] }));
+  const columns: TableColumn<(typeof summaries)[number]>[] = [
+    words('design', ({ name }) => clipName(name, nameWidth)),
+    numbers('n', ({ n }) => count(n)),
+    numbers('mean', ({ mean }) => figure(mean)),
+    numbers('sd', ({ sd }) => figure(sd)),
+  ];
+  if (board) {
+    columns.push(
+      numbers('may lead by', ({ place }) => standing(progress, board, place)),
+      words('', ({ place, n }) => (progress.sampling.required(place) > n ? 'sampling' : '')),
+    );
+  }
+  return tableLines(table(columns, summaries), survivors.length - shown);
+}
+
+type Order = (a: number, b: number) => number;
+
+function byEstimate(progress: Progress): Order {
+  return (a, b) => progress.meritOf(b) - progress.meritOf(a) || a - b;
+}
+
+/** The leaders, and then the rivals that hold the gap open. */
+function byThreat({ leaders, standings: { bound } }: Leaderboard): Order {
+  const leading = new Set(leaders);
+  return (a, b) => Number(leading.has(b)) - Number(leading.has(a)) || bound[b] - bound[a] || a - b;
+}
+
+function standing(progress: Progress, { leaders, standings }: Leaderboard, system: number): string {
+  if (leaders.includes(system)) return 'leader';
+  const bound = standings.bound[system];
+  return progress.isVacuous(bound) ? '?' : bound > 0 ? atMost(bound) : '0';
+}
+
+function latestExits(progress: Progress, most: number): Line[] {
+  const lines = latestEliminations(progress, most).map((text): Line => [`× ${text}`, 'dim']);
+  return lines.length > 0 ? [['', 'plain'], ...lines] : [];
+}

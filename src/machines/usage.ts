@@ -1,0 +1,37 @@
+/** Which of a model's outputs a question uses. */
+import type { Settings } from './settings.js';
+import { isPlainObject } from './system-checks.js';
+
+export interface Usage {
+  /**
+   * Those that every replication must give: the objective and then the output of each constraint, or
+   * those that have a precision. The first may be left for the data to name.
+   */
+  readonly names: readonly (string | undefined)[];
+  /** For each of those, the sign that makes larger better. */
+  readonly signs: readonly (1 | -1)[];
+  /**
+   * What becomes of any other output. It is only `summarised`; or the rule reads it too, and it is
+   * `optional` or `required` in each replication.
+   */
+  readonly rest: 'summarised' | 'optional' | 'required';
+}
+
+/** As much of the settings, or of a journal's options, as bears on it. */
+export interface Asking extends Partial<Pick<Settings, 'goal' | 'objective' | 'precision'>> {
+  readonly constraints?: readonly { readonly output: string; readonly atMost?: number }[];
+}
+
+export function usageOf({ goal, objective, constraints = [], precision }: Asking): Usage {
+  if (isPlainObject(precision)) {
+    const names = Object.keys(precision);
+    return { names, signs: names.map(() => 1), rest: 'optional' };
+  }
+  if (precision !== undefined) return { names: [undefined], signs: [1], rest: 'required' };
+  const areLarger = [goal === 'max', ...constraints.map(({ atMost }) => atMost === undefined)];
+  return {
+    names: [objective, ...constraints.map(({ output }) => output)],
+    signs: areLarger.map((isLarger) => (isLarger ? 1 : -1)),
+    rest: 'summarised',
+  };
+}

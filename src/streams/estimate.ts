@@ -1,0 +1,67 @@
+/** The ways to estimate means to a precision. They share all but their options with a selection. */
+import { defer, type Observable, type OperatorFunction } from 'rxjs';
+import type {
+  EstimateInput,
+  EstimateResult,
+  EstimationEvent,
+} from '../machines/estimate-protocol.js';
+import type { Known } from '../machines/name-types.js';
+import { parseEstimate } from '../machines/options.js';
+import type { Answer, AnswerLike, AnyBatch } from '../machines/protocol.js';
+import type { Systems } from '../machines/settings.js';
+import { checkControls, checkModel } from './control-checks.js';
+import type { Controls } from './controls.js';
+import { drive } from './driver.js';
+import { fromPushedData } from './select-best.js';
+import { resultOf, simulatorOf, type JobAmong, type ModelOptions } from './select.js';
+
+/** The names in a list, or the keys of a record. */
+export type NamesIn<Listed> = Listed extends readonly (infer Name extends string)[]
+  ? Name
+  : keyof Listed & string;
+
+/** The options of an estimate, and the model. */
+export interface EstimateOptions<Listed extends Systems = readonly string[], Value = Answer>
+  extends
+    EstimateInput<Listed>,
+    Controls,
+    ModelOptions<Value, NoInfer<JobAmong<NamesIn<Listed>, Listed>>> {}
+
+/** Runs a model until its means are precise enough. Each subscription is a run; unsubscribing stops it. */
+export function estimation$<
+  const Listed extends Systems = readonly string[],
+  Value extends AnswerLike<Value> = number,
+>(options: EstimateOptions<Listed, Value>): Observable<EstimationEvent<Known<NamesIn<Listed>>>>;
+export function estimation$(options: EstimateOptions): Observable<EstimationEvent> {
+  return defer(() => {
+    const problems = [...checkModel(options), ...checkControls(options)];
+    const settings = parseEstimate(options, problems, 'model');
+    return drive<EstimationEvent>(settings, simulatorOf(options), options);
+  });
+}
+
+/**
+ * Runs a model until each of its means is known to a precision, and gives the intervals.
+ *
+ *     const { systems } = await estimate({ simulate, precision: '5%' });
+ */
+export function estimate<
+  const Listed extends Systems = readonly string[],
+  Value extends AnswerLike<Value> = number,
+>(options: EstimateOptions<Listed, Value>): Promise<EstimateResult<Known<NamesIn<Listed>>>>;
+export function estimate(options: EstimateOptions): Promise<EstimateResult> {
+  return resultOf(estimation$(options));
+}
+
+/**
+ * Estimates means from pushed data. It unsubscribes from the source once they are precise enough,
+ * and ends `undecided` if the source completes first.
+ */
+export function estimateMeans<const Listed extends Systems = readonly string[]>(
+  options: EstimateInput<Listed> & Controls,
+): OperatorFunction<AnyBatch, EstimationEvent<Known<NamesIn<Listed>>>>;
+export function estimateMeans(
+  options: EstimateInput & Controls,
+): OperatorFunction<AnyBatch, EstimationEvent> {
+  return fromPushedData(parseEstimate, 'stream', options);
+}
