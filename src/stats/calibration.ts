@@ -49,6 +49,8 @@ export const SHORT_SAMPLE = 20;
 
 /** An estimate's lean for a unit of skewness. A stop on the width needs less of it than a selection does. */
 export const ESTIMATE_SKEW_WEIGHT = 3;
+/** Multiplies that lean towards 0, for a share. At 1, "mirrored lognormal, mean 0.3 sd, ±25%" is 93% right. */
+export const TOWARDS_ZERO = 2;
 /** An estimate's least watch, as fewer runs say too little of their skewness. */
 export const SHORTEST_ESTIMATE = 30;
 /** A sparse estimate waits for this many of the rarest events. Stopping at 500, "mostly zero (0.002) and large" is 89% right. */

@@ -1,6 +1,6 @@
 // Whether an estimate's intervals hold the true mean, and how many runs they take.
 import { markdownTable } from '../../scripts/regions.js';
-import { cell, measure, require, requireRight, verdict } from '../measure.js';
+import { cell, fallsShort, measure, require, requireRight, shared, verdict } from '../measure.js';
 import { at, gamma, lognormal, mirrored, normal, uniform } from '../shapes.js';
 
 const one = (id, system, precision, { runs, ...options } = {}) => ({
@@ -67,8 +67,9 @@ export const awkward = [
   ...[0, 0.02, 0.05, 0.1, 0.15, 0.2, 0.3].flatMap((mean) => [
     one(`normal, mean ${mean} sd, ±20%`, at(normal, mean), '20%'),
     one(`lognormal, mean ${mean} sd, ±50%`, at(lognormal(1), mean), '50%'),
-    one(`mirrored lognormal, mean ${mean} sd, ±25%`, at(lognormal(1), mean, -1), '25%'),
+    ...['25%', '50%'].map((share) => one(`mirrored lognormal, mean ${mean} sd, ±${share}`, at(lognormal(1), mean, -1), share)),
   ]),
+  ...[0.5, 1, 2].map((mean) => one(`mirrored lognormal, mean ${mean} sd, ±10%`, at(lognormal(1), mean, -1), '10%')),
   ...[0.01, 0.2].flatMap((alpha) => [
     ...usual.map(({ id, systems: [system] }) => one(`${id}, α = ${alpha}`, system, '10%', { alpha, runs: 10_000 })),
     ...[0.01, 0.1, 0.5].map((p) => one(`true ${p} of the time, ±0.05, α = ${alpha}`, truth(p), 0.05, { alpha })),
@@ -84,8 +85,18 @@ export const awkward = [
   one('a breakdown of 200 one run in 100, as rarest', breakdown(200, 100), '10%', { rarest: 0.01 }),
 ];
 
+/**
+ * Many of these rows are covered exactly as often as stated, and one in 40 of those looks short by
+ * chance. So any that does is judged on five times the trials, from fresh seeds.
+ */
 export async function coverage() {
-  return verdict(await measure(awkward, 4000));
+  const first = await measure(awkward, 4000);
+  const doubtful = awkward.flatMap((row, place) =>
+    fallsShort(first[place]) ? { ...row, runs: 5 * first[place].runs } : [],
+  );
+  const again = await measure(doubtful, 0, shared.seed + 1000);
+  const rows = [...first.filter((row) => !fallsShort(row)), ...again];
+  return `${verdict(rows)} ${again.length} of them had looked short at first, and were judged on five times the trials from fresh seeds.`;
 }
 
 /** What an estimate cannot allow for. */
@@ -96,7 +107,6 @@ export const beyond = [
   one('Breakdowns one run in 20, of exponential size with a mean of 20 sd', { ...mostlyZero(0.05), times: 20, shift: 10, noise: 1 }, '10%'),
   one('Lognormal of shape 1.5; ±50%', { ...skewed, sigma: 1.5 }, '50%'),
   one('Lognormal of shape 2; ±50%', { ...skewed, sigma: 2 }, '50%'),
-  one('A mean of 0.1 sd, with a lognormal tail of losses; ±50%', at(lognormal(1), 0.1, -1), '50%'),
 ];
 
 export async function estimateLimits() {

@@ -1,5 +1,5 @@
 /** The interval of an estimate that is run until it is narrow, and whether it is narrow enough. */
-import { LONG_ENOUGH, NEAR_ZERO } from '../calibration.js';
+import { LONG_ENOUGH, NEAR_ZERO, TOWARDS_ZERO } from '../calibration.js';
 import { reachDown, reachUp, type Reading } from './reach.js';
 
 /** A reading that rests on one system's own values alone. */
@@ -42,7 +42,7 @@ export function appraise(
   patience: number,
 ): Appraisal {
   const { n, estimate, variance, least, most } = reading;
-  const [low, high] = intervalOf(reading, Z);
+  const [low, high] = intervalOf(typeof given === 'object' ? waryOfZero(reading) : reading, Z);
   const target = typeof given === 'object' ? given.share * Math.abs(estimate) : (given ?? NaN);
   const as = (attainment: Attainment): Appraisal => ({ reading, low, high, target, attainment });
   if (given === undefined) return as('no-target');
@@ -56,6 +56,15 @@ export function appraise(
   // This stop does depend on where the mean lies, so the interval must reach back to 0.
   const wider = { low: Math.min(low, estimate - doubt), high: Math.max(high, estimate + doubt) };
   return { ...as('near-zero'), ...wider };
+}
+
+/**
+ * While a tail that points towards 0 has not shown, the mean looks both steadier and larger than it is.
+ * Each brings a share of it within reach too soon, so on that side the lean is greater.
+ */
+function waryOfZero(reading: LoneReading): LoneReading {
+  const side = reading.estimate > 0 ? 'leanDown' : 'leanUp';
+  return { ...reading, [side]: TOWARDS_ZERO * reading[side] };
 }
 
 function intervalOf(reading: LoneReading, Z: number): [number, number] {

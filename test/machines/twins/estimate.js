@@ -18,6 +18,7 @@ function plainInterval(values, precision, rarest) {
   const moment = (power) => sum(values.map((value) => (value - mean) ** power)) / n;
   const [least, most] = [Math.min(...values), Math.max(...values)];
   const error = Math.sqrt(moment(2) / (n - 1));
+  const isShare = typeof precision === 'string';
   let [low, high, isSparse] = [mean, mean, false];
   if (values.every((value) => value === 0 || value === 1)) {
     const centre = (n * mean + Z / 2) / (n + Z);
@@ -32,9 +33,9 @@ function plainInterval(values, precision, rarest) {
         student * (1 + Math.max(0, lean) * Math.sqrt(Z / n)),
         isSparse ? ((most - least) * Z) / (2 * n) : 0,
       );
-    [low, high] = [mean - reach(-skewness), mean + reach(skewness)];
+    const lean = isShare && skewness * mean < 0 ? 2 * skewness : skewness;
+    [low, high] = [mean - reach(-lean), mean + reach(lean)];
   }
-  const isShare = typeof precision === 'string';
   const target = isShare ? (parseFloat(precision) / 100) * Math.abs(mean) : precision;
   const isBelieved = !isSparse || n >= Math.max(500, 25 / rarest);
   const reached = isBelieved && high - low <= 2 * target;
