@@ -3,9 +3,9 @@ import * as z from 'zod/mini';
 import { show, type OptionProblem } from '../errors.js';
 import type { OptionName } from './declared-options.js';
 import { isPlainObject } from './system-checks.js';
+import type { Expectation } from './validated.js';
 
-/** What an option may be, and the words for that. */
-export type Expectation = readonly [schema: z.ZodMiniType, words: string];
+export type { Expectation };
 
 const above = (least: number): z.ZodMiniType => z.number().check(z.gt(least));
 const aName = z.string().check(z.minLength(1));

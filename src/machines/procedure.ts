@@ -5,11 +5,9 @@ import type { Setup } from '../stats/rules/sampling.js';
 import type { Acceptance } from '../stats/study/acceptable.js';
 import type { declaredOptions, MachineName, ProcedureName } from './declared-options.js';
 import type { Guarantee } from './guarantees.js';
-import type { Expectation } from './option-checks.js';
 import type { Phase } from './phases.js';
-import type { Result } from './protocol.js';
-import type { Run } from './run/run.js';
 import type { Settings } from './settings.js';
+import type { Expectation } from './validated.js';
 
 /**
  * Where a run's options and observations come from. The length of a `running log` may depend on its
@@ -46,8 +44,6 @@ export interface Procedure<Own extends Rule = Rule, Given extends Settings = Set
     given: Readonly<Record<string, unknown>>,
   ): OptionProblem[];
   createRule(setup: Setup, settings: Given): Own;
-  /** Its result, if that is not a selection's. */
-  conclude?(run: Run, status: Result['status']): object;
   guarantee(settings: Given): Guarantee;
   /** Which answers a study counts as right. */
   accepts(settings: Given): Acceptance;

@@ -9,6 +9,7 @@ import type { SelectionContext } from './machine-types.js';
 import type { Procedure } from './procedure.js';
 import { Progress } from './progress.js';
 import type { Elimination, MachineEvent, Request, Result } from './protocol.js';
+import { estimateOf } from './run/estimate-result.js';
 import { resultOf } from './run/result.js';
 import { Run } from './run/run.js';
 import type { Settings } from './settings.js';
@@ -109,12 +110,9 @@ class Reporter {
     return some;
   }
 
-  /** The machine only passes a result on, so it need not know of what kind that is. */
-  private readonly conclude = (status: Result['status']): Result => {
-    const { run } = this;
-    return (this.result ??= (run.procedure.conclude?.(run, status) ??
-      resultOf(run, status)) as Result);
-  };
+  /** What the rule shows settles the kind of result. The machine only passes it on. */
+  private readonly conclude = (status: Result['status']): Result =>
+    (this.result ??= (this.progress.precision ? estimateOf : resultOf)(this.run, status) as Result);
 }
 
 export function runLogic(procedure: Procedure): RunLogic {

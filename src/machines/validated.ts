@@ -1,5 +1,9 @@
 /** A value, or everything that is wrong with what was given for it. */
 import { getApplicativeValidation, left, right, type Either } from 'fp-ts/lib/Either.js';
+import type * as z from 'zod/mini';
+
+/** What an option may be, and the words for that. */
+export type Expectation = readonly [schema: z.ZodMiniType, words: string];
 
 export type Validated<Value> = Either<readonly string[], Value>;
 

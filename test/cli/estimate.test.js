@@ -6,7 +6,8 @@ import { estimateScene } from '../../src/cli/estimate/scene.js';
 import { view } from '../../src/cli/progress/view.js';
 import { estimateMeans } from '../../src/index.js';
 import { createRandom } from '../../src/stats/random/random.js';
-import { root, scratchFile, scratchFolder, seqsel } from '../support/cli.js';
+import { root, scratchFile, scratchFolder, seqsel, startSeqsel } from '../support/cli.js';
+import { startRedis, testWithRedis } from '../support/redis.js';
 
 const model = () =>
   scratchFile(
@@ -77,6 +78,13 @@ for await (const line of createInterface({ input: process.stdin }))
       ways.map((way) => json([...way, '--precision', '20%'])),
     );
     for (const { systems } of others) expect(systems).toEqual(first.systems);
+  });
+
+  testWithRedis('gives the same through Redis', async () => {
+    const [path, { url }] = [model(), await startRedis()];
+    startSeqsel(['worker', '--model', path, '--redis', url]);
+    const { systems } = await json(['--redis', url, '--precision', '20%']);
+    expect(systems).toEqual((await json(['--model', path, '--precision', '20%'])).systems);
   });
 
   it('resumes from a journal, which a later selection and a finer estimate can reuse', async () => {

@@ -51,7 +51,7 @@ export const awkward = [
   ...chances.flatMap((p) => [
     one(`true ${p} of the time, ±50%`, truth(p), '50%'),
     one(`true ${p} of the time, ±20%`, truth(p), '20%', { runs: 2000 }),
-    ...[0.005, 0.02, 0.05, 0.1].map((width) => one(`true ${p} of the time, ±${width}`, truth(p), width, { runs: 2000 })),
+    ...[p < 0.05 ? 0.005 : 0.01, 0.02, 0.05, 0.1].map((width) => one(`true ${p} of the time, ±${width}`, truth(p), width, { runs: 2000 })),
   ]),
   ...[0.9, 0.98, 0.998].map((p) => one(`true ${p} of the time, ±1%`, truth(p), '1%')),
   ...[0.5, 0.2, 0.1, 0.05].flatMap((chance) => [
@@ -79,9 +79,10 @@ export const awkward = [
   ]),
   ...[[uniform, 'uniform'], [gamma(0.3), 'gamma(0.3)'], [gamma(0.05), 'gamma(0.05)'], [lognormal(1), 'lognormal'], [mirrored(lognormal(1)), 'mirrored lognormal']].flatMap(([shape, name]) =>
     [0.1, 0.2, 0.3, 10].map((width) => one(`${name}, ±${width} sd`, shape, width))),
-  ...[5, 10, 40, 1000].flatMap((size) => [0.1, 0.3, 1].map((share) =>
+  ...[5, 10, 40, 1000].flatMap((size) => (size < 1000 ? [0.1, 0.3, 1] : [0.3, 1]).map((share) =>
     one(`a breakdown of ${size}, ± ${share} of its effect`, breakdown(size), (share * size) / 20, { runs: 2000 }))),
   ...[5, 20, 1000].map((size) => one(`a breakdown of ${size}, a wide precision`, breakdown(size), 1000)),
+  one('a breakdown of 1000, ± 0.1 of its effect, with half its chance as rarest', breakdown(1000), 5, { rarest: 1 / 40 }),
   one('a breakdown of 200 one run in 100, as rarest', breakdown(200, 100), '10%', { rarest: 0.01 }),
 ];
 
@@ -107,6 +108,8 @@ export const beyond = [
   one('Breakdowns one run in 20, of exponential size with a mean of 20 sd', { ...mostlyZero(0.05), times: 20, shift: 10, noise: 1 }, '10%'),
   one('Lognormal of shape 1.5; ±50%', { ...skewed, sigma: 1.5 }, '50%'),
   one('Lognormal of shape 2; ±50%', { ...skewed, sigma: 2 }, '50%'),
+  one('A breakdown of 1,000 sd one run in 20; ±5', breakdown(1000), 5, { runs: 10_000 }),
+  one('True one time in five; ±0.005', truth(0.2), 0.005, { runs: 20_000 }),
 ];
 
 export async function estimateLimits() {

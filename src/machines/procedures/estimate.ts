@@ -8,7 +8,6 @@ import { ESTIMATE } from '../declared-options.js';
 import { anAmount, expectations, shareOf } from '../option-checks.js';
 import { firstStage } from '../phases.js';
 import { MAX_SYSTEMS, type Procedure } from '../procedure.js';
-import { estimateOf } from '../run/estimate-result.js';
 import { MOST_OUTPUTS, USUAL_RAREST, type Precision, type Share } from '../settings.js';
 
 /** The options that mean what they do in a selection. */
@@ -61,7 +60,6 @@ export const estimate: Procedure<EstimateRule> = {
       allocation,
       isOneLook,
     }),
-  conclude: estimateOf,
   guarantee: ({ precision }) => ({ aim: precisionInWords(precision!) }),
   accepts: () => coverage,
   phases: {
