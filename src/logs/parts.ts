@@ -10,6 +10,7 @@ import { openTable } from './formats/recognise.js';
 import { openSource, type Source } from './input/source.js';
 import { beyondLimit, LIMITS } from './limits.js';
 import type { LogInput } from './options.js';
+import { listed } from './phrases.js';
 import { readSamples } from './samples.js';
 import type { Table } from './table.js';
 import { keyOf } from './vocabulary.js';
@@ -40,6 +41,7 @@ export async function openParts(inputs: readonly LogInput[], context: Context): 
     return { source, table, plan: plans.get(table)!, fileSystem: names[at] };
   });
   refuseMixedResponses(parts);
+  if (needs?.rest) refuseMixedOutputs(parts);
   return parts;
 }
 
@@ -147,4 +149,19 @@ function refuseMixedResponses(parts: readonly Part[]): void {
   }
   if (responses.size < 2) return;
   throw new InputError(`the files have different responses: ${[...responses.values()].join(', ')}`);
+}
+
+/** Where the outputs are inferred, each file could show others, and they are told apart only by order. */
+function refuseMixedOutputs([first, ...others]: readonly Part[]): void {
+  const namesOf = ({ plan }: Part): string[] => [
+    plan.objective,
+    ...plan.outputs.map(({ name }) => name),
+  ];
+  const keysOf = (part: Part): string => JSON.stringify(namesOf(part).slice(1).map(keyOf));
+  const odd = others.find((part) => keysOf(part) !== keysOf(first));
+  if (odd === undefined) return;
+  const [one, other] = [first, odd].map((part) => `${listed(namesOf(part))} in ${part.table.name}`);
+  throw new InputError(
+    `the files have different outputs: ${one}, but ${other}; give them the same columns in the same order, or choose one with --value`,
+  );
 }

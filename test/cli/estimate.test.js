@@ -219,6 +219,12 @@ describe('with a log', () => {
       [],
       'could name the designs or be an output; pass --system fast',
     ],
+    [
+      'fast,time',
+      (at, z) => `${at < 50},${z}`,
+      ['--precision', 'time=1'],
+      'could name the designs',
+    ],
     ['wait', (_, z) => z, ['--precision', 'cost=1'], '--precision "cost" is not a column'],
     [
       'rep,wait,cost',
@@ -232,6 +238,19 @@ describe('with a log', () => {
     });
     expect(stderr).toContain(message);
     expect(status).toBe(2);
+  });
+
+  it('refuses files whose outputs it would mix up', async () => {
+    const files = ['wait,cost,queue', 'wait,queue,cost'].map((header, at) =>
+      scratchFile(
+        `${at}.csv`,
+        logOf(`policy,${header}`, 20, (_, z) => `p${at},${z},${9 + z},${99 + z}`),
+      ),
+    );
+    const { status, stderr } = await seqsel(['estimate', ...files]);
+    expect(stderr).toContain('the files have different outputs');
+    expect(status).toBe(2);
+    expect((await json([...files, '--value', 'cost'])).systems).toHaveLength(2);
   });
 
   it('warns that the journal of a selection is biased', async () => {

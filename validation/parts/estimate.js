@@ -97,7 +97,10 @@ export async function coverage() {
   );
   const again = await measure(doubtful, 0, shared.seed + 1000);
   const rows = [...first.filter((row) => !fallsShort(row)), ...again];
-  return `${verdict(rows)} ${again.length} of them had looked short at first, and were judged on five times the trials from fresh seeds.`;
+  return (
+    verdict(rows) +
+    (again.length > 0 ? ` Of all these, ${again.length} had to be tried again.` : '')
+  );
 }
 
 /** What an estimate cannot allow for. */

@@ -26,8 +26,11 @@ export function truthOutputs(
     options.system !== undefined || (numbering && tellRowsApart([numbering, ...system]));
   if (varying.length === 0 || areWhole) return varying;
   const [column] = varying;
-  const naming = [...system, column].map(({ name }) => flag('system', name)).join(' ');
+  const naming = (columns: readonly Column[]): string =>
+    columns.map(({ name }) => flag('system', name)).join(' ');
+  const otherwise = system.length > 0 ? naming(system) : flag('precision', `${column.name}=0.05`);
   throw new InputError(
-    `column ${labelOf(column)} could name the designs or be an output; pass ${naming}, or ${flag('precision', `${column.name}=5%`)}`,
+    `column ${labelOf(column)} could name the designs or be an output; pass ${naming([...system, column])} ` +
+      `if it names them, or ${otherwise} if it is an output`,
   );
 }

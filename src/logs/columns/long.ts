@@ -84,12 +84,11 @@ function everyResponse(
   system: Column[],
   evidence: Evidence,
 ): Column[] {
-  const { roles, needs } = evidence;
+  const { roles } = evidence;
   const numeric = possibleResponses(free, system, { ...evidence, needs: undefined }).filter(
     (column) => column.kind === 'number' && (roles || !isLabel(column, system)),
   );
-  // Where outputs are named, the rest need not be read, so a doubt about one is no reason to refuse.
-  const truths = roles || needs?.rest === 'optional' ? [] : truthOutputs(free, system, evidence);
+  const truths = roles ? [] : truthOutputs(free, system, evidence);
   const all = [...given, ...numeric, ...truths];
   return all.length > 0 ? all : [inferValue(free, system, evidence)];
 }

@@ -116,7 +116,7 @@ export function basis(result: EstimateResult, { settings, precision }: Progress)
 }
 
 /** For an undecided run: how many more runs each design needs. */
-export function nextSteps({ reason, forecast, pending }: EstimateResult): string[] {
+export function nextSteps({ reason, forecast, pending, systems }: EstimateResult): string[] {
   if (reason === undefined) return [];
   const remedy =
     reason === 'end-of-data'
@@ -133,10 +133,9 @@ export function nextSteps({ reason, forecast, pending }: EstimateResult): string
     (a, b) => lacking[b].count - lacking[a].count || a - b,
   );
   const each = first.map((at) => `${count(lacking[at].count)} of ${lacking[at].system}`);
-  const whose =
-    (forecast?.systems ?? pending).length > 1
-      ? `: ${listOf(each, MOST_NAMED, 'and', lacking.length).replace(/more$/, 'other designs')}`
-      : '';
+  if (lacking.length > MOST_NAMED)
+    each.push(`the rest of ${counted(lacking.length - MOST_NAMED, 'other design')}`);
+  const whose = systems.length > 1 ? `: ${listOf(each, Infinity)}` : '';
   const need = forecast
     ? `If the estimates so far hold, it will take about ${total < 1000 ? count(total) : roughly(total)} more replications${whose}.`
     : `It will take at least ${counted(total, 'more replication')}${whose}. The data so far cannot tell how many beyond that.`;
