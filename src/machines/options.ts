@@ -1,11 +1,7 @@
 import { show, type OptionProblem } from '../errors.js';
 import { asRecord, settingsFor } from './checked-settings.js';
-import {
-  DEFAULT_PROCEDURE,
-  ESTIMATE,
-  procedureNames,
-  type ProcedureName,
-} from './declared-options.js';
+import { DEFAULT_PROCEDURE, ESTIMATE, procedureNames } from './declared-options.js';
+import type { ProcedureName } from './declared-options.js';
 import { optionNames } from './option-checks.js';
 import type { Source } from './procedure.js';
 import { findProcedure, procedureOf } from './registry.js';

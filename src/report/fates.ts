@@ -5,8 +5,7 @@ import type { Elimination, Result, SystemSummary } from '../machines/protocol.js
 import type { Settings } from '../machines/settings.js';
 import { atMost } from '../text/numbers.js';
 import { firstBy } from '../text/ranking.js';
-import type { Gaps } from './answer.js';
-import { gapsOf } from './answer.js';
+import { gapsOf, type Gaps } from './answer.js';
 import type { Role } from './charts/roles.js';
 import { whyEliminated } from './wording.js';
 

@@ -6,9 +6,13 @@
 export class Signals {
   private controller!: AbortController;
   private signal?: AbortSignal;
+  /** Whether the latest job outlasted its call. The next is then likely to, and needs no watching. */
+  private wasKept = false;
 
-  /** The next job's signal. With `isOwn`, no later job gets it. */
-  next(isOwn: boolean): AbortSignal {
+  /** The next job's signal. If the job declares it, no later one gets it. */
+  next(isDeclared: boolean): AbortSignal {
+    const isOwn = isDeclared || this.wasKept;
+    this.wasKept = false;
     const signal = this.signal ?? this.create(isOwn);
     this.signal = isOwn ? undefined : signal;
     return signal;
@@ -17,6 +21,7 @@ export class Signals {
   /** The controller of the latest job, which has outlasted its call. */
   keep(): AbortController {
     this.signal = undefined;
+    this.wasKept = true;
     return this.controller;
   }
 

@@ -1,7 +1,7 @@
 import { InputError, refuseAny } from '../../errors.js';
+import { splitLogOptions } from '../../logs/options.js';
 import type { EstimateInput, EstimateResult } from '../../machines/estimate-protocol.js';
 import type { Precision } from '../../machines/settings.js';
-import { splitLogOptions } from '../../logs/options.js';
 import { reportEstimate, writeEstimates } from '../../report/report.js';
 import { estimation$, type EstimateOptions } from '../../streams/estimate.js';
 import type { LogFlags } from '../log-input/flags.js';

@@ -6,8 +6,8 @@ import { namesSetting, quantityOf } from '../quantities.js';
 import { namesIdentifier, namesReplication, namesSeed } from '../vocabulary.js';
 import { columnsCalled, findColumn, holdsLists, isOpen, isValue, whichColumn } from './column.js';
 import type { Column } from './column.js';
-import type { Evidence } from './evidence.js';
 import { holdsTruths, truthOutputs } from './every-output.js';
+import type { Evidence } from './evidence.js';
 import { refusePooledMeasures } from './measures.js';
 import {
   areAlike,

@@ -11,8 +11,7 @@ import { bestMean } from '../../stats/study/acceptable.js';
 import { bestOf, meanOf, type Guarantee } from '../guarantees.js';
 import { firstStage, type Phase } from '../phases.js';
 import { defineProcedure, MAX_PAIRWISE_SYSTEMS } from '../procedure.js';
-import type { Settings } from '../settings.js';
-import { USUAL_RAREST } from '../settings.js';
+import { USUAL_RAREST, type Settings } from '../settings.js';
 import { closing } from './best.js';
 
 const MIN_ALPHA = 1e-8;

@@ -6,8 +6,7 @@ import { bestOf, bestRiskAdjusted, meanOf, measureOf, pricesRisk } from '../guar
 import { checkSystemName, shareOf } from '../option-checks.js';
 import { firstStage, type Phase } from '../phases.js';
 import { defineProcedure, MAX_SYSTEMS, type Source } from '../procedure.js';
-import type { Settings } from '../settings.js';
-import { USUAL_RAREST } from '../settings.js';
+import { USUAL_RAREST, type Settings } from '../settings.js';
 
 /** Every rival is compared with every leader in each round. */
 const MOST_COMPARISONS = 10_000_000;

@@ -1,6 +1,5 @@
 import type { Leaderboard } from '../../course.js';
-import { scoreOf, type Bound, type Pairing } from '../../margin/bounds.js';
-import type { Bounding } from '../../margin/bounds.js';
+import { scoreOf, type Bound, type Bounding, type Pairing } from '../../margin/bounds.js';
 import { boundIfNormal } from '../../margin/one-look.js';
 import type { Reading } from '../../margin/reach.js';
 import type { Accumulator, Measure } from '../../measures/measure.js';
