@@ -9,7 +9,7 @@ import { tableLines, type Line, type Scene } from '../progress/view.js';
 
 const MOST_ROWS = 12;
 /** What the columns of numbers and the remark usually take. */
-const NUMBER_COLUMNS = 50;
+const NUMBER_COLUMNS = 45;
 
 export const estimateScene: Scene = {
   state({ contenders, precision }) {
@@ -20,12 +20,14 @@ export const estimateScene: Scene = {
   details(progress, width, rows): Line[] {
     const room = Math.min(MOST_ROWS, rows - 3);
     if (room < 1) return [];
-    const nameWidth = Math.max(8, Math.floor((width - NUMBER_COLUMNS) / 2));
+    const longest = Math.max(...progress.outputNames.map(({ length }) => length));
+    const outputWidth = Math.max(6, Math.min(longest, Math.floor((width - NUMBER_COLUMNS) / 2)));
+    const nameWidth = Math.max(8, width - NUMBER_COLUMNS - outputWidth);
     const shown = rowsOf({ systems: progress.estimates(busiest(progress, room)) }, room);
     const columns: TableColumn<Row>[] = [
       words('design', ({ design, isFirst }) => (isFirst ? clipName(design.name, nameWidth) : '')),
       numbers('n', ({ design, isFirst }) => (isFirst ? count(design.n) : '')),
-      words('output', ({ output }) => clipName(output, nameWidth)),
+      words('output', ({ output }) => clipName(output, outputWidth)),
       numbers('mean', (row) => cellsOf(row).mean),
       numbers('±', (row) => cellsOf(row).halfWidth),
       numbers('target', (row) => cellsOf(row).target),

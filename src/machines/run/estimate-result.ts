@@ -114,7 +114,7 @@ function shortWatch({ precision, settings }: Progress, fewest: number): Warning[
   if (rarest === 1 || fewest >= Math.log(2 / alpha) / rarest!) return [];
   const message =
     `An event that comes 1 run in ${Number((1 / rarest!).toPrecision(3))} takes ${counted(precision!.watch, 'run')} to show surely, and ` +
-    `${settings.systems.length > 1 ? 'a design has had only' : 'there have been only'} ${count(fewest)}. ` +
+    `${settings.systems.length > 1 ? 'a design has had only' : 'the design has had only'} ${count(fewest)}. ` +
     'Give it more runs, or if the model has no rare events, set rarest to 1 (--rarest 1).';
   return [{ code: 'short-watch', message }];
 }

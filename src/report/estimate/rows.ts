@@ -59,7 +59,7 @@ export function cellsOf({ design, estimate }: Pick<Row, 'design' | 'estimate'>):
     return rounded.toExponential(Math.min(15, Math.max(0, digits)));
   };
   const amount = (value: number | null): string =>
-    value === null || Number.isNaN(value) ? '–' : String(Number(value.toPrecision(3)));
+    value === null || !(value < 1e15) ? figure(value) : String(Number(value.toPrecision(3)));
   const shortfall = design.done ? 'too near 0 for a share' : 'not reached';
   const isNarrow = reached === false && halfWidth <= precision!;
   return {
