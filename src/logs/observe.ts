@@ -1,6 +1,6 @@
 import { Observable } from 'rxjs';
 import type { AnyBatch, Batch } from '../machines/protocol.js';
-import { UNNAMED_OUTPUT } from '../machines/settings.js';
+import { areNamed } from '../machines/settings.js';
 import type { Context } from './context.js';
 import { Log } from './log.js';
 import type { LogInput, LogOptions } from './options.js';
@@ -61,11 +61,6 @@ export function readLog(
   options: LogOptions = {},
 ): Observable<Batch> {
   return withLog(inputs, options, batchesOf);
-}
-
-/** @internal */
-export function areNamed(outputs: readonly string[]): boolean {
-  return outputs.length > 1 || outputs[0] !== UNNAMED_OUTPUT;
 }
 
 /** @internal A log's batch as a machine takes it. */

@@ -113,6 +113,11 @@ export const MOST_OUTPUTS = 256;
 /** What the output of a model that gives a single number is called. */
 export const UNNAMED_OUTPUT = 'value';
 
+/** Whether these are named outputs, and not just a single number. */
+export function areNamed(outputs: readonly string[]): boolean {
+  return outputs.length > 1 || outputs[0] !== UNNAMED_OUTPUT;
+}
+
 /** How far past the current stage a system's observations are taken in, and so may be asked for. */
 export function bufferLimit({ maxBuffered, batchSize = 0 }: Settings): number {
   return Math.max(maxBuffered, batchSize);

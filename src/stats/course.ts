@@ -48,6 +48,8 @@ export interface PrecisionView {
   /** By system: the output that is furthest from its precision, or was the last time that one lacked it. */
   readonly costliest: ArrayLike<number>;
   isDone(system: number): boolean;
+  /** The chance of an event that n observations would have shown as surely as the watch does. */
+  rarestSeenIn(n: number): number;
   /** One for each output. */
   appraisalsOf(system: number): readonly Appraisal[];
 }

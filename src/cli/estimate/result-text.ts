@@ -6,6 +6,7 @@ import { clipName } from '../../text/clip.js';
 import { count, percent } from '../../text/numbers.js';
 import { numbers, table, words, type TableColumn } from '../../text/table.js';
 import { wrap } from '../../text/wrap.js';
+import { more, paragraphs } from '../layout.js';
 
 const MOST_ROWS = 40;
 const MOST_NAME_COLUMNS = 60;
@@ -30,7 +31,7 @@ export function estimateText(progress: Progress, result: EstimateResult): string
       ? [
           numbers(
             'more',
-            once(({ more = 0 }) => count(more)),
+            once((row) => count(row.more ?? 0)),
           ),
         ]
       : []),
@@ -41,16 +42,11 @@ export function estimateText(progress: Progress, result: EstimateResult): string
     numbers('target', (row) => cellsOf(row).target),
     words('', (row) => cellsOf(row).remark),
   ];
-  const hidden = total - rows.length;
   const sections = [
     wrap(answer(result, progress).join(' ')),
-    [
-      ...(total > 0 ? table(columns, rows) : []),
-      ...(hidden > 0 ? [`… and ${count(hidden)} more; --csv or --json lists them all`] : []),
-    ],
+    [...(total > 0 ? table(columns, rows) : []), ...more(total - rows.length)],
     nextSteps(result).flatMap(wrap),
     wrap(basis(result, progress)),
   ];
-  const paragraphs = sections.filter((lines) => lines.length > 0).map((lines) => lines.join('\n'));
-  return `${paragraphs.join('\n\n')}\n`;
+  return paragraphs(sections);
 }

@@ -54,13 +54,12 @@ function waitingFor(progress: Progress): string[] {
   const [design] = progress.estimates(system === undefined ? [] : [system]);
   if (!design?.costliest || design.done || settings.isOneLook) return [];
   const whose = settings.systems.length > 1 ? ` of ${design.name}` : '';
-  const { rows } = rowsOf({ systems: [design] }, Infinity);
-  const row = rows.find(({ output }) => output === design.costliest)!;
-  if (row.estimate.reached && design.n < precision!.watch) {
+  const estimate = design.outputs[design.costliest];
+  if (estimate.reached && design.n < precision!.watch) {
     return [
       `precise enough, but watching for rare events up to run ${count(precision!.watch)}${whose}`,
     ];
   }
-  const { halfWidth, target } = cellsOf(row);
-  return [`waiting for ${row.output}${whose}: ±${halfWidth}, to reach ±${target}`];
+  const { halfWidth, target } = cellsOf({ design, estimate });
+  return [`waiting for ${design.costliest}${whose}: ±${halfWidth}, to reach ±${target}`];
 }

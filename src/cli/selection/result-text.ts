@@ -16,6 +16,7 @@ import { count, counted, figure, finely } from '../../text/numbers.js';
 import { printable } from '../../text/printable.js';
 import { numbers, table, words, type TableColumn } from '../../text/table.js';
 import { wrap } from '../../text/wrap.js';
+import { more, paragraphs } from '../layout.js';
 
 const MOST_ROWS = 15;
 const MOST_ESTIMATES = 40;
@@ -44,8 +45,7 @@ export function resultText(progress: Progress, result: Result): string {
       `${result.procedure}${isVariant ? ' with adaptive bounds' : ''} used ${counted(used, 'observation')} of ${count(received)} received.`,
     ],
   ];
-  const paragraphs = sections.filter((lines) => lines.length > 0).map((lines) => lines.join('\n'));
-  return `${paragraphs.join('\n\n')}\n`;
+  return paragraphs(sections);
 }
 
 function confirmation(result: Result, settings: Settings): string[] {
@@ -111,8 +111,4 @@ function figureColumns({ objective, delta }: Result, settings: Settings): TableC
     columns.push(numbers(output, (fate) => figure(outputMean(fate, output))));
   }
   return columns;
-}
-
-function more(hidden: number): string[] {
-  return hidden > 0 ? [`… and ${count(hidden)} more; --csv or --json lists them all`] : [];
 }

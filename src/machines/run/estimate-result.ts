@@ -28,7 +28,7 @@ export function estimateOf(run: Run, status: Result['status']): EstimateResult {
     status: reason ? 'undecided' : 'decided',
     ...(reason && { reason: reason as EstimateResult['reason'] }),
     systems,
-    rarestSeen: Math.min(1, Math.log(2 / settings.alpha) / fewest),
+    rarestSeen: progress.precision!.rarestSeenIn(fewest),
     observations: run.observations,
     pending: reason ? run.planner.pending(forecast) : [],
     ...(forecast && { forecast }),
@@ -110,8 +110,8 @@ function doubts({ procedure, settings, store, rule }: Run): Warning[] {
 }
 
 function shortWatch({ precision, settings }: Progress, fewest: number): Warning[] {
-  const { rarest, alpha } = settings;
-  if (rarest === 1 || fewest >= Math.log(2 / alpha) / rarest!) return [];
+  const { rarest } = settings;
+  if (precision!.rarestSeenIn(fewest) <= rarest!) return [];
   const message =
     `An event that comes 1 run in ${Number((1 / rarest!).toPrecision(3))} takes ${counted(precision!.watch, 'run')} to show surely, and ` +
     `${settings.systems.length > 1 ? 'a design has had only' : 'the design has had only'} ${count(fewest)}. ` +

@@ -3,7 +3,7 @@ import type {
   EstimateResult,
   OutputEstimate,
 } from '../../machines/estimate-protocol.js';
-import { UNNAMED_OUTPUT } from '../../machines/settings.js';
+import { areNamed } from '../../machines/settings.js';
 import { csvTable, parameterColumns, type CsvColumn } from '../csv-table.js';
 import { furtherRuns } from './rows.js';
 
@@ -20,7 +20,7 @@ const figures: readonly CsvColumn<OutputEstimate>[] = [
 export function estimatesCsv(result: EstimateResult, outputs: readonly string[]): Iterable<string> {
   const { systems } = result;
   const needs = furtherRuns(result);
-  const isNamed = outputs.length > 1 || outputs[0] !== UNNAMED_OUTPUT;
+  const isNamed = areNamed(outputs);
   const columns: CsvColumn<DesignEstimate>[] = [
     ['system', ({ name }) => name],
     [

@@ -35,6 +35,8 @@ export class EstimateRule extends RoundRule implements PrecisionView {
   private readonly isSettled: Uint8Array;
   /** Each system's count when it was last judged. */
   private readonly judgedAt: Float64Array;
+  /** ln(2/α) */
+  private readonly events: number;
   private readonly Z: number;
   private readonly patience: number;
   private usesAllData: boolean;
@@ -46,7 +48,8 @@ export class EstimateRule extends RoundRule implements PrecisionView {
   ) {
     super(setup, options, [options.measure], { use: 'alone', top: 1 });
     const { systems, alpha } = setup;
-    this.watch = Math.max(SHORTEST_ESTIMATE, Math.ceil(Math.log(2 / alpha) / options.rarest));
+    this.events = Math.log(2 / alpha);
+    this.watch = Math.max(SHORTEST_ESTIMATE, Math.ceil(this.events / options.rarest));
     this.Z = studentCritical(alpha / 2, Infinity) ** 2;
     this.patience = Math.max(LONG_ENOUGH, RAREST_EVENTS_AWAITED / options.rarest);
     this.reachedAt = new Float64Array(systems);
@@ -60,6 +63,10 @@ export class EstimateRule extends RoundRule implements PrecisionView {
     const { counts, last } = this.sampling;
     if (this.usesAllData && last === undefined) return false;
     return this.isSettled[system] === 1 && counts[system] >= this.watch;
+  }
+
+  rarestSeenIn(n: number): number {
+    return Math.min(1, this.events / n);
   }
 
   appraisalsOf(system: number): Appraisal[] {
